@@ -9,7 +9,7 @@ from typing import Any
 from calcs.core import units
 from calcs.core.numbers import ratio_text
 from calcs.core.sources import Reference
-from calcs.core.text import Language, Text, block, escape, shown_language
+from calcs.core.text import Key, Language, Text, block, escape, shown_language
 
 
 class Status(StrEnum):
@@ -72,6 +72,12 @@ class Finding:
     """The single limits of a group."""
     lacks: tuple[str, ...] = ()
     """The columns for want of which it is not checked."""
+
+    @property
+    def key(self) -> Key:
+        """That of its title, or else of its note: see `Text.keyed`. It has no name unless a program needs one."""
+        text = self.what or self.note
+        return text.key if text else Key()
 
     def severity(self) -> tuple[int, float]:
         """Greatest for the worst status and, within that, for the greatest ratio. Rounding noise breaks no tie."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
 
@@ -34,6 +34,16 @@ def escape(text: str) -> str:
     return text.replace("$", "<span>&#36;</span>")
 
 
+class Key(NamedTuple):
+    """What a program knows a finding by, however its title is worded."""
+
+    name: str = ""
+    along: str = ""
+    """The direction of the legs or of the shear: x, y, or a text with both."""
+    zone: str = ""
+    """``ends`` or ``middle``."""
+
+
 class Text:
     """One piece of wording, in Traditional Chinese and in English.
 
@@ -42,8 +52,24 @@ class Text:
     What stands in ``⟦ ⟧`` helps whoever fills in the schedule, so it is in the terminal and in JSON but on no page.
     """
 
+    _key = Key()
+
     def __init__(self, zh: str, en: str | None = None, /, **fields: Any) -> None:
         self.zh, self.en, self.fields = zh, zh if en is None else en, fields
+
+    def keyed(self, name: str = "", along: str = "", zone: str = "") -> "Text":
+        """The same wording, with a `key`."""
+        text = Text(self.zh, self.en, **self.fields)
+        text._key = Key(name, along, zone)
+        return text
+
+    @property
+    def key(self) -> Key:
+        """A direction or a zone that it was not given is that of a field."""
+        name, along, zone = self._key
+        for inner in (field.key for field in self.fields.values() if isinstance(field, Text)):
+            along, zone = along or inner.along, zone or inner.zone
+        return Key(name, along, zone)
 
     def _render(self, lang: Language, marked: bool) -> str:
         out, wording = [], self.en if lang == "en" else self.zh

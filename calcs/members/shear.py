@@ -17,8 +17,8 @@ from calcs.model.bars import Ties
 from calcs.model.member import Member
 
 TITLE = Text("剪力強度", "Shear")
-_AREA = Text("剪力鋼筋量", "Area of shear ties")
-_SPACING = Text("剪力鋼筋間距", "Spacing of shear ties")
+_AREA = Text("剪力鋼筋量", "Area of shear ties").keyed("shear_area")
+_SPACING = Text("剪力鋼筋間距", "Spacing of shear ties").keyed("shear_spacing")
 
 
 @dataclass(frozen=True)

@@ -112,6 +112,7 @@ def _hoops_over_lap(sheet: MemberSheet) -> list[Limit]:
     bars = sheet.edition.bar_diameters(member.fy), member.bars.size.diameter
     greatest = confinement.s_hinge(min(member.width, member.depth), *bars, s_o)
     title = Text("搭接範圍內之箍筋間距（須同圍束區）", "Hoop spacing over the lap (as in the confined zones)")
+    title = title.keyed("lap_spacing", zone="middle")
     return [Limit(title, member.ties_mid.spacing, "<=", greatest, sheet.cite("seismic_laps"), Status.REVIEW)]
 
 

@@ -34,9 +34,13 @@ _STRONG_HOOPS = Text(
 def tie_zones(member: Member) -> list[tuple[Text, Ties]]:
     """The ends, then the middle if its ties differ."""
     if member.ties_mid in (None, member.ties):
-        return [(Text("全長", "whole height"), member.ties)]
+        return [(Text("全長", "whole height").keyed(zone="ends"), member.ties)]
     assert member.ties_mid
-    return [(Text("柱端區", "end zones"), member.ties), (Text("中央區", "middle"), member.ties_mid)]
+    ends, middle = (
+        Text("柱端區", "end zones").keyed(zone="ends"),
+        Text("中央區", "middle").keyed(zone="middle"),
+    )
+    return [(ends, member.ties), (middle, member.ties_mid)]
 
 
 def seismic_rows(sheet: MemberSheet) -> np.ndarray:
@@ -86,7 +90,7 @@ def volume_ratios(
     for number, (place, ties) in enumerate(tie_zones(sheet.member)):
         hinge = sheet.design.seismic and number == 0
         if hinge or sheet.member.has_spiral:
-            title = Text("體積比（{p}）", "Volume ratio ({p})", p=place)
+            title = Text("體積比（{p}）", "Volume ratio ({p})", p=place).keyed("confinement")
             sheet.part(title)
             given = sheet.work(
                 code.rho_s, A_sp=ties.size.area, D_c=D_c, d_bt=ties.size.diameter, s=ties.spacing
@@ -169,7 +173,7 @@ def _size_limits(sheet: MemberSheet) -> Iterator[Limit]:
     member, bundle = sheet.member, sheet.member.section.largest_bundle
     sizes = [ties.size.diameter for _, ties in tie_zones(member)]
     title, least = (
-        Text("箍筋直徑", "Tie diameter"),
+        Text("箍筋直徑", "Tie diameter").keyed("tie_size"),
         code.least_tie_diameter(member.bars.size.diameter, bundle > 1),
     )
     if bundle > 1:
@@ -188,14 +192,14 @@ def tie_limits(sheet: MemberSheet) -> list[Limit]:
     for place, ties in tie_zones(member):
         d_bt = ties.size.diameter
         if ties.spiral:
-            title = Text("螺箍淨距（{p}）", "Clear pitch of the spiral ({p})", p=place)
+            title = Text("螺箍淨距（{p}）", "Clear pitch of the spiral ({p})", p=place).keyed("spiral_pitch")
             least, greatest = code.SPIRAL_CLEAR_PITCH
             limits.append(Limit(title, ties.spacing - d_bt, ">=", least, sheet.cite("spirals")))
             limits.append(Limit(title, ties.spacing - d_bt, "<=", greatest, sheet.cite("spirals")))
         elif not sheet.design.seismic:
             h_min = min(member.width, member.depth)
             s_max = sheet.work(code.s_ties, d_b=member.bars.size.diameter, d_bt=d_bt, h_min=h_min)
-            title = Text("箍筋間距（{p}）", "Tie spacing ({p})", p=place)
+            title = Text("箍筋間距（{p}）", "Tie spacing ({p})", p=place).keyed("tie_spacing")
             limits.append(Limit(title, ties.spacing, "<=", s_max, sheet.cite("ties")))
     return limits
 

@@ -87,7 +87,8 @@ def _rectangular(sheet: MemberSheet, F_yh: Quantity, found: Confinement) -> None
         for each in axes.split(", "):
             found.b_c[each], found.required[each], found.provided[each] = b_c, required, provided
             found.values |= {f"R_{each}": R, f"Ash_req_{each}": required, f"Ash_{each}": provided}
-        return [sheet.compare(axis_title(axes), ("A_sh_req", required), ("A_sh", provided))]
+        title = axis_title(axes).keyed("confinement", "".join(LEGS[each] for each in axes.split(", ")))
+        return [sheet.compare(title, ("A_sh_req", required), ("A_sh", provided))]
 
     alike = not by_axis and member.b == member.h and legs_of(member, "x") == legs_of(member, "y")
     findings = [one for (one,) in sheet.each(["x, y"] if alike else AXES, direction, list)]
@@ -136,7 +137,9 @@ def _whole_height(sheet: MemberSheet, s_max: Quantity, found: Confinement) -> li
         return []
     areas = {"A_t_mid": middle.size.area, "A_t": ends.size.area}
     s_conf = sheet.work(code.confining_spacing, s_max=s_max, s=ends.spacing, r_sh=r_sh, **areas)
-    title = Text("中央區間距（全長圍束時）", "Spacing in the middle, to confine the whole height")
+    title = Text("中央區間距（全長圍束時）", "Spacing in the middle, to confine the whole height").keyed(
+        "whole_height", zone="middle"
+    )
     limit = Limit(
         title, middle.spacing, "<=", s_conf, code.HOOPS, Status.REVIEW if inside is None else Status.FAIL
     )
@@ -150,11 +153,11 @@ def _whole_height(sheet: MemberSheet, s_max: Quantity, found: Confinement) -> li
 def _seismic_spacing(sheet: MemberSheet, found: Confinement) -> list[Limit]:
     member, d_b = sheet.member, sheet.member.bars.size.diameter
     s_max = sheet.work(code.end_spacing, h_min=min(member.width, member.depth), d_b=d_b)
-    title = Text("圍束區間距", "Spacing in the confined zones")
+    title = Text("圍束區間距", "Spacing in the confined zones").keyed("hinge_spacing")
     limits = [Limit(title, member.ties.spacing, "<=", s_max, code.HOOPS)]
     if member.ties_mid and member.ties_mid != member.ties:
         title, greatest = (
-            Text("圍束區外間距", "Spacing between the zones"),
+            Text("圍束區外間距", "Spacing between the zones").keyed("middle_spacing", zone="middle"),
             sheet.work(code.middle_spacing, d_b=d_b),
         )
         limits.append(Limit(title, member.ties_mid.spacing, "<=", greatest, code.HOOPS))

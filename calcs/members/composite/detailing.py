@@ -96,8 +96,14 @@ def _bar_limits(sheet: MemberSheet) -> list[Limit]:
 
 def _ratio_limits(sheet: MemberSheet) -> list[Limit]:
     section, (least, greatest) = sheet.need(properties), code.BAR_RATIOS
-    net = Text("主筋比 $A_r/A_c$", "Ratio of bars, $A_r/A_c$"), magnitude(section.A_r / section.A_c, "")
-    gross = Text("主筋比 $A_r/A_g$", "Ratio of bars, $A_r/A_g$"), magnitude(section.A_r / section.A_g, "")
+    net = (
+        Text("主筋比 $A_r/A_c$", "Ratio of bars, $A_r/A_c$").keyed("bar_ratio"),
+        magnitude(section.A_r / section.A_c, ""),
+    )
+    gross = (
+        Text("主筋比 $A_r/A_g$", "Ratio of bars, $A_r/A_g$").keyed("bar_ratio"),
+        magnitude(section.A_r / section.A_g, ""),
+    )
     return [
         Limit(*net, ">=", least, code.BAR_RATIO, Status.REVIEW),
         Limit(*gross, "<=", code.GREATEST_BAR_RATIO, code.SEISMIC)
@@ -120,7 +126,9 @@ def _steel_limits(sheet: MemberSheet) -> list[Limit]:
             *clear,
         ),
         Limit(
-            Text("外圍箍筋與鋼骨之淨距", "Clear distance from the outer hoop to the steel"),
+            Text("外圍箍筋與鋼骨之淨距", "Clear distance from the outer hoop to the steel").keyed(
+                "room_inside_ties"
+            ),
             cover - member.cover - tie,
             ">=",
             *clear,

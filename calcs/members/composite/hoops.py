@@ -117,7 +117,7 @@ def proposed_hoops(sheet: MemberSheet) -> Finding | None:
         "provided; the code does not require them.",
         a=options[ratios.index(max(ratios))],
         r=ratio_text(max(ratios)),
-    )
+    ).keyed("proposed_hoops")
     return Finding(Status.REVIEW, reason, values=values, reference=research.hoop_area.reference)
 
 

@@ -102,7 +102,13 @@ def _zone(
     title = Text("RC 部分，{a} 向，{p}", "RC part, along {a}, {p}", a=demand.along, p=place)
     values = {"Vnr": terms["V_nr"], "Vnc": V_nc, "Vnf": terms["V_nf"]}
     findings = [
-        sheet.compare(title, ("V_urc", V_urc), ("phi__V_nrc", strength), values=values, **demand.options)
+        sheet.compare(
+            title.keyed("shear", demand.along),
+            ("V_urc", V_urc),
+            ("phi__V_nrc", strength),
+            values=values,
+            **demand.options,
+        )
     ]
     findings += given.limits(
         sheet, V_urc, V_nc, row=findings[0].index, over=demand.options["over"], V_u="V_urc", V_c="V_nc"

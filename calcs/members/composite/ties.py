@@ -19,7 +19,7 @@ _HOLES_AT_HINGES = Text(
     "繫筋於柱端區穿過鋼骨腹板；規範解說建議距接頭面 2 倍柱深以外方設置貫穿孔。",
     "Crossties pass through the web in the end zones. The commentary advises no holes within twice the "
     "column's depth of a joint.",
-)
+).keyed("holes")
 _UNHELD = (
     "建議（非規範之定量要求）：有主筋距最近之受側撐主筋 {gap}，超過混凝土規範之 {limit}，宜加配繫筋或角隅繫筋。",
     "Advice, since the SRC code sets no figure: a bar is {gap} clear from the nearest held one, more than the "
@@ -42,19 +42,25 @@ def _tie_ratio(sheet: MemberSheet) -> Limit:
     if member.section.round or along == "x":
         formula = formula.rename(b="D" if member.section.round else "h")
     title = Text("箍筋比（{p}，{a} 向）", "Ratio of ties ({p}, along {a})", p=place, a=along)
-    return Limit(title, sheet.work(formula, **least), ">=", code.least_tie_ratio(steel), code.TIES)
+    return Limit(
+        title.keyed("tie_ratio", along),
+        sheet.work(formula, **least),
+        ">=",
+        code.least_tie_ratio(steel),
+        code.TIES,
+    )
 
 
 def chapter_4_limits(sheet: MemberSheet) -> Iterator[Limit]:
     """The code draws no spiral, so a closer pitch than its least spacing only asks for review."""
     zones = tie_zones(sheet.member)
     place, closest = min(zones, key=lambda zone: (zone[1].spiral, zone[1].spacing_cm))
-    title = Text("箍筋間距（{p}）", "Spacing ({p})", p=place)
+    title = Text("箍筋間距（{p}）", "Spacing ({p})", p=place).keyed("tie_spacing")
     over = Status.REVIEW if closest.spiral else Status.FAIL
     yield Limit(title, closest.spacing, ">=", code.LEAST_SPACING, code.TIES, over)
     if not sheet.design.seismic:  # a special frame's spacings are closer
         for place, ties in zones:
-            title = Text("箍筋間距（{p}）", "Spacing ({p})", p=place)
+            title = Text("箍筋間距（{p}）", "Spacing ({p})", p=place).keyed("tie_spacing")
             yield Limit(title, ties.spacing, "<=", code.greatest_spacing(ties.size), code.TIES)
     yield _tie_ratio(sheet)
 
@@ -71,7 +77,7 @@ def held_bars(sheet: MemberSheet) -> list[Finding]:
         sheet.note(Text(*text, h=layout.h_x * cm), code.HOOPS)
     if (gap := layout.unheld_gap(both_sides=False) * cm) <= GREATEST_UNSUPPORTED_GAP:
         return []
-    return [review(Text(*_UNHELD, gap=gap, limit=GREATEST_UNSUPPORTED_GAP))]
+    return [review(Text(*_UNHELD, gap=gap, limit=GREATEST_UNSUPPORTED_GAP).keyed("far_from_held"))]
 
 
 def web_holes(sheet: MemberSheet) -> list[Finding]:
@@ -100,6 +106,6 @@ def web_holes(sheet: MemberSheet) -> list[Finding]:
     )
     sheet.note(Text(*text, n=len(holes), d=size, a=axis))
     least = sheet.work(code.least_net_modulus, nu=nu, Y=Y, Z=moduli[axis][0])
-    title = Text("開孔斷面之塑性斷面模數 Zn", "Plastic modulus Zn at the holes")
+    title = Text("開孔斷面之塑性斷面模數 Zn", "Plastic modulus Zn at the holes").keyed("holes")
     found = sheet.limits(Limit(title, moduli[axis][1], ">=", least, code.HOLES))
     return [found, *[review(_HOLES_AT_HINGES)] * sheet.design.seismic]

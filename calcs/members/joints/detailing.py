@@ -26,7 +26,7 @@ _HALF = Text("接頭深度（梁深之半）", "Joint depth (half the beam's)")
 _STRUTS = Text(
     "接頭深度（小於梁深之半者須以壓拉桿法設計）", "Joint depth (under half the beam's needs struts and ties)"
 )
-_HOOK = Text("梁主筋彎鉤可用之長度", "Room for the beam's hooked bars")
+_HOOK = Text("梁主筋彎鉤可用之長度", "Room for the beam's hooked bars").keyed("room_inside_ties")
 _HOOKED_BAR = Text("以彎鉤錨定之梁主筋直徑", "Diameter of the beam's hooked bars")
 _PANEL = Text("交會區之鋼板厚度", "Thickness of the panel zone")
 _PANEL_SIZE = (
@@ -57,6 +57,7 @@ class Rule:
         if self.working:
             sheet.work(self.working[0], **self.working[1])
         title = Text("{t}，{p}", "{t}, {p}", t=Text(self.title.zh, self.title.en, **self.fields), p=place)
+        title = title.keyed(self.title.key.name)
         if self.title is _HOOKED_BAR:
             return Limit(title, self.least * cm, "<=", self.given * cm, self.reference, self.over)
         return Limit(title, self.given * cm, ">=", self.least * cm, self.reference, self.over)

@@ -23,7 +23,7 @@ from calcs.members.sheet import MemberSheet
 from calcs.model.bars import Ties
 from calcs.model.surroundings import ACROSS, Joint
 
-_SPACING = Text("接頭箍筋間距", "Spacing of the joint's hoops")
+_SPACING = Text("接頭箍筋間距", "Spacing of the joint's hoops").keyed("tie_spacing")
 _CONTINUED = Text(
     "柱端區之箍筋連續配置於接頭內，其用量見箍筋之檢核",
     "The hoops of the column's ends go on through the joint; their amount is checked with the column's",
@@ -140,13 +140,13 @@ def hoop_limits(sheet: MemberSheet, joints: Sequence[Joint]) -> tuple[list[Limit
                 "{t}（未另給接頭箍筋⟦ ties_joint⟧）",
                 "{t} (the joint has no hoops of its own⟦ in ties_joint⟧)",
                 t=_SPACING,
-            )
+            ).keyed("tie_spacing")
         )
         limits.append(Limit(title, (ties or member.ties).spacing, "<=", greatest, concrete.ANY_HOOPS))
     elif ties and not member.is_rc:
         limits += tie_limits(member, ties)
     elif ties and not sheet.design.seismic:
-        title = Text("{t}（比照柱之箍筋）", "{t} (as the column's ties)", t=_SPACING)
+        title = Text("{t}（比照柱之箍筋）", "{t} (as the column's ties)", t=_SPACING).keyed("tie_spacing")
         widest = max(each.spacing for _, each in shared.tie_zones(member))
         limits.append(Limit(title, ties.spacing, "<=", widest, sheet.cite("ties"), Status.REVIEW))
     rules = sheet.edition.joints

@@ -10,7 +10,7 @@ from calcs.members.sheet import MemberSheet
 
 def bars(sheet: MemberSheet) -> None:
     member, section, seismic = sheet.member, sheet.need(properties), sheet.design.seismic
-    layout, title = member.section, code.rho_g.title
+    layout, title = member.section, code.rho_g.title.keyed("bar_ratio")
     rho_g = sheet.work(code.rho_g, A_st=section.A_st, A_g=section.A_g)
     reference = sheet.cite("seismic_bar_ratio" if seismic else "bar_ratio")
     greatest = code.GREATEST_BAR_RATIO_SEISMIC if seismic else code.GREATEST_BAR_RATIO

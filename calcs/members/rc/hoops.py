@@ -30,7 +30,8 @@ def _round_amount(sheet: MemberSheet, f_yt: Quantity, heavy: bool) -> list[Findi
         if hinge and heavy:
             k_f, P_u = sheet.work(code.k_f, f_c=sheet.member.fc), shared.seismic_compression(sheet)
             required = sheet.work(code.rho_s_heavy, k_f=k_f, P_u=P_u, f_yt=f_yt, A_ch=A_ch)
-            findings.append(sheet.compare(code.rho_s_heavy.title, ("rho_s_c", required), ("rho_s", given)))
+            title = code.rho_s_heavy.title.keyed("confinement")
+            findings.append(sheet.compare(title, ("rho_s_c", required), ("rho_s", given)))
     return findings
 
 
@@ -42,7 +43,7 @@ def _rectangular_amount(sheet: MemberSheet, layout: TieLayout, f_yt: Quantity, h
         factors = {"k_f": sheet.work(code.k_f, f_c=member.fc), "k_n": sheet.work(code.k_n, n_l=layout.n_l)}
 
     def direction(along: str) -> list[Finding]:
-        title = Text("平行 {a} 軸之箍筋肢", "Legs parallel to {a}", a=along)
+        title = Text("平行 {a} 軸之箍筋肢", "Legs parallel to {a}", a=along).keyed("confinement", along)
         sheet.part(title)
         b_c, symbol = shared.core_width(
             sheet, along[0], sheet.edition.hoops_to_centres, sheet.cite("hoop_amount")
@@ -54,7 +55,9 @@ def _rectangular_amount(sheet: MemberSheet, layout: TieLayout, f_yt: Quantity, h
             return [sheet.compare(title, ("A_sh_req", required), given)]
         first, P_u = sheet.compare(title, ("A_sh_req", required), given), shared.seismic_compression(sheet)
         required = sheet.work(code.A_sh_heavy.rename(b_c=symbol), P_u=P_u, **factors, **core)
-        title = Text("{t}（高軸力或高強度）", "{t} (high axial load or strength)", t=title)
+        title = Text("{t}（高軸力或高強度）", "{t} (high axial load or strength)", t=title).keyed(
+            "heavy_confinement"
+        )
         return [first, sheet.compare(title, ("A_sh_c", required), given)]
 
     alike = member.b == member.h and layout.legs("x") == layout.legs("y")
@@ -67,12 +70,16 @@ def _rectangular_amount(sheet: MemberSheet, layout: TieLayout, f_yt: Quantity, h
 
 def _support_limits(sheet: MemberSheet, layout: TieLayout, heavy: bool) -> list[Limit]:
     if heavy:
-        title = Text("受側撐之周邊主筋數（每根均須側撐）", "Bars held round the core (all must be)")
+        title = Text("受側撐之周邊主筋數（每根均須側撐）", "Bars held round the core (all must be)").keyed(
+            "all_held"
+        )
         return [Limit(title, layout.held, ">=", layout.seats, sheet.cite("hoop_legs"))]
     if not layout.unheld_in_a_row:
         return []
-    row = Text("連續未受側撐之主筋數", "Bars in a row that no tie holds")
-    gap = Text("未受側撐主筋至受側撐主筋之淨距", "Clear distance from such a bar to a held one")
+    row = Text("連續未受側撐之主筋數", "Bars in a row that no tie holds").keyed("unheld_in_a_row")
+    gap = Text("未受側撐主筋至受側撐主筋之淨距", "Clear distance from such a bar to a held one").keyed(
+        "unheld_gap"
+    )
     return [
         Limit(row, layout.unheld_in_a_row, "<=", code.GREATEST_UNHELD_IN_A_ROW, sheet.cite("ties")),
         Limit(gap, layout.unheld_gap() * cm, "<=", code.GREATEST_UNSUPPORTED_GAP, sheet.cite("ties")),
@@ -94,12 +101,13 @@ def _seismic_limits(sheet: MemberSheet, layout: TieLayout, heavy: bool) -> list[
         greatest = code.GREATEST_HX_HIGH_AXIAL if heavy else code.GREATEST_HX
         # Where only the distance between legs is too great, it rests on where they are taken to lie.
         over = Status.REVIEW if layout.h_x * cm <= greatest else Status.FAIL
-        limits.append(Limit(title, h_x, "<=", greatest, sheet.cite("hoop_legs"), over))
+        limits.append(Limit(title.keyed("h_x"), h_x, "<=", greatest, sheet.cite("hoop_legs"), over))
     ends = sheet.work(code.s_hinge, h_min=min(member.width, member.depth), s_o=s_o, **bars)
-    title = Text("圍束區間距", "Spacing in the confined zones")
+    title = Text("圍束區間距", "Spacing in the confined zones").keyed("hinge_spacing")
     limits.append(Limit(title, member.ties.spacing, "<=", ends, sheet.cite("hoop_spacing")))
     if member.ties_mid:
-        title, middle = Text("圍束區外間距", "Spacing between the zones"), sheet.work(code.s_between, **bars)
+        title = Text("圍束區外間距", "Spacing between the zones").keyed("middle_spacing", zone="middle")
+        middle = sheet.work(code.s_between, **bars)
         limits.append(Limit(title, member.ties_mid.spacing, "<=", middle, sheet.cite("hoops_between")))
     return limits
 

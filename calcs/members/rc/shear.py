@@ -144,7 +144,7 @@ def _biaxial(sheet: MemberSheet, zones: list[Zone], over: Status) -> list[Findin
     )
     if not (first.any() or second.any()):
         return []
-    title = Text("{t}，{p}", "{t}, {p}", t=code.biaxial.title, p=x.place.title)
+    title = Text("{t}，{p}", "{t}, {p}", t=code.biaxial.title, p=x.place.title).keyed("both_shears")
     sheet.part(
         Text("{p}：兩方向之比值均大於 0.5", "Both directions' ratios exceed 0.5: {p}", p=x.place.title)
     )
@@ -230,7 +230,9 @@ def _with_compression_bars(sheet: MemberSheet, worked: _Worked) -> list[Finding]
     return [
         replace(
             review(Text(*_COMPRESSION_BARS, V=max(V for *_, V in short))),
-            what=Text("{t}，計入梁之壓力筋", "{t}, with the beams' compression bars", t=title),
+            what=Text("{t}，計入梁之壓力筋", "{t}, with the beams' compression bars", t=title).keyed(
+                "doubted_shear"
+            ),
             provided=tolerable,
             relation=">=",
             required=V,

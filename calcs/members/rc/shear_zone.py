@@ -80,7 +80,7 @@ def _concrete(sheet: MemberSheet, way: Direction, given: ShearTies, hinge: bool,
 
 def _worked(sheet: MemberSheet, way: Direction, place: Place, over: Status, row: int | None) -> Zone:
     web, rows = way.web, seismic_rows(sheet)
-    title = Text("{n}，{p}", "{n}, {p}", n=direction_title(way.name), p=place.title)
+    title = Text("{n}，{p}", "{n}, {p}", n=direction_title(way.name), p=place.title).keyed("shear", way.name)
     sheet.part(Text("{t}：箍筋 {ties}", "{t}: ties {ties}", t=title, ties=place.named_ties))
     given, seismic = shear_ties(sheet, web, place.ties), row is not None and rows[row]
     V_s = sheet.work(code.V_s, A_v=given.A_v, f_yt=web.f_yt, s=given.s, **web.concrete)
