@@ -14,19 +14,22 @@ from calcs.review.compare import compare, load_results
 from tests.support import samples
 
 pytestmark = pytest.mark.parametrize(
-    "folder", sorted(Path(__file__).parent.glob("format-*")), ids=lambda p: p.name
+    "folder",
+    sorted(path.parent for path in Path(__file__).parent.glob("*/member.ipynb")),
+    ids=lambda p: p.name,
 )
 
 
 def test_the_project_and_its_results_open_whole(folder):
-    stored, today = load_results(folder), check_project(read_project(folder))
+    project = next(folder.rglob("project.toml"))
+    stored, today = load_results(folder), check_project(read_project(project))
     assert [
         c for c in compare(stored, today) if c.item.startswith(("input", "member", "file")) and c.old
     ] == []
     for old, new in zip(stored["members"], today["members"], strict=True):
         assert old.keys() <= new.keys()
         checks = {check["id"]: check for check in new["checks"]}
-        for check in old["checks"]:
+        for check in (check for check in old["checks"] if not check.get("own")):
             assert check.keys() <= checks[check["id"]].keys()
             assert check["values"].keys() <= checks[check["id"]]["values"].keys()
 
