@@ -1,8 +1,8 @@
 """Loads against a section's surface: the ratio, the working at the solved neutral axis, and the figures."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -51,6 +51,16 @@ class Interaction:
     loads: Array
     ratio: Array
     index: int
+
+    @cached_property
+    def every_ratio(self) -> Array:
+        """With the cases that cannot govern solved too, which only a page needs. NaN where that fails."""
+        ratio, rest = self.ratio.copy(), self.ratio == 0
+        try:
+            ratio[rest] = self.surface.capacity(*self.loads[:, rest]).ratio if rest.any() else 0.0
+        except ConvergenceError:
+            ratio[rest] = np.nan
+        return ratio
 
 
 def fixed(value: float | None, decimals: int = 2) -> str | None:
@@ -252,10 +262,9 @@ def rate_on_surface(
 
 def write_figures(sheet: Sheet, result: Interaction, solid: bool = True) -> None:
     """The P-M curves with every load, then the contour at the governing P beside the whole surface."""
-    ratio = result.ratio.copy()
-    if sheet.printing and ratio.max() > 1:  # a case that cannot govern may fail too, and its marker says so
-        with suppress(ConvergenceError):
-            ratio[result.ratio == 0] = result.surface.capacity(*result.loads[:, result.ratio == 0]).ratio
+    if not sheet.printing:
+        return
+    ratio = np.where(np.isnan(result.every_ratio), 0.0, result.every_ratio)
     data = {"surface": result.surface, "loads": result.loads, "ratio": ratio}
     caption = Text(
         "軸力與彎矩互制曲線。右圖為控制載重之彎矩方向；左、中兩圖之載重為其投影，是否符合以記號為準",

@@ -1,5 +1,6 @@
 """The concrete code's rules for shear ties, which RC and encased columns share."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -98,17 +99,24 @@ class ShearTies:
         row: int | None = None,
         phi: Any = code.PHI,
         over: Status = Status.FAIL,
+        rework: Callable[[int], Mapping[str, str]] = lambda row: {},
         **names: Any,
     ) -> list[Finding]:
         """The least area and the greatest spacing, if any load case calls for them.
 
-        They are printed at the case that leaves most to the ties: `row`, if no other leaves more.
+        They are printed at `row`, whose forces the sheet has worked, unless another case asks for a closer
+        spacing. Then `rework` is given that case, to work `V_u` and `V_c` again; it returns any other `names`.
         """
         web = self.web.concrete
         if not np.any(V_u > self.trigger(V_c=V_c, **web)):
             return []
-        left = magnitude(V_u / phi - V_c, "tf")
-        index = row if row is not None and left[row] >= left.max() - 1e-9 else int(np.argmax(left))
+        index = int(np.argmax(magnitude(V_u / phi - V_c, "tf")))
+        if sheet.printing and row is not None:
+            allowed = code.s_max(V_u=V_u, phi=phi, V_c=V_c, **web)
+            if allowed[row] == allowed[index]:
+                index = row
+            else:
+                names |= rework(index)
         sheet.pin(index)
         at = {"V_u": V_u[index], "phi": pick(phi, index), "V_c": V_c[index]}
         s_max = sheet.work(code.s_max.rename(**names), **at, **web)

@@ -24,6 +24,10 @@ _THICK_COVER = Text(
     "保護層內須另配橫向鋼筋（其保護層不超過 10 cm、間距不超過 30 cm），並標示於設計圖。",
     "The cover needs ties of its own, under at most 10 cm of concrete and at most 30 cm apart, on the drawings.",
 )
+_INNER_BARS = Text(
+    "位於核心內之內層主筋，不列入側向支撐之檢核（規範未明定，係本程式之解讀）。",
+    "The rules for holding bars are not applied to inner bars, which lie within the core (an interpretation).",
+)
 _STRONG_HOOPS = Text(
     "圍束箍筋須計入高於 SD420 之降伏強度方才足夠；本版規範是否容許未經確認，須由簽證技師研判。",
     "The hoops suffice only with a yield stress above that of SD420. Whether this edition allows "
@@ -61,8 +65,9 @@ def core_width(
     member, side = sheet.member, "h" if along == "x" else "b"
     sizes = {"b": getattr(member, side), "c_c": member.cover}
     sizes |= {"d_bt": member.ties.size.diameter} if to_centres else {}
-    formula = code.core_between_centres if to_centres else code.core_size
-    return sheet.work(formula.cited(reference).rename(b=side, b_c=f"{side}_c"), **sizes), f"{side}_c"
+    formula, subscript = (code.core_between_centres, "cc") if to_centres else (code.core_size, "c")
+    names = {"b": side, f"b_{subscript}": f"{side}_{subscript}"}
+    return sheet.work(formula.cited(reference).rename(**names), **sizes), f"{side}_{subscript}"
 
 
 def amounts_table(sheet: MemberSheet, findings: list[Finding]) -> None:
@@ -131,13 +136,10 @@ def _describe(sheet: MemberSheet) -> None:
     )
     sheet.note(text)
     if layout.inner_bars:
-        text = Text(
-            "內層主筋 {n} 支位於核心內，不列入側向支撐之檢核（規範未明定，係本程式之解讀）。",
-            "The {n} inner bars lie within the core, and the rules for holding bars are not applied to them "
-            "(an interpretation).",
-            n=layout.inner_bars,
+        sheet.note(
+            Text("另有內層主筋 {n} 支。", "The {n} inner bars lie within the core.", n=layout.inner_bars)
         )
-        sheet.note(text)
+        sheet.method(_INNER_BARS)
 
 
 def arrangement(sheet: MemberSheet) -> list[Finding]:

@@ -47,8 +47,8 @@ def core_size(b: Length, c_c: Length) -> Length:
 
 @formula(clause("hoop_amount"), Text("核心寬度（箍筋中心至中心）", "Core width, between the hoop's centres"))
 def core_between_centres(b: Length, c_c: Length, d_bt: Length) -> Length:
-    b_c = b - 2 * c_c - d_bt
-    return b_c
+    b_cc = b - 2 * c_c - d_bt
+    return b_cc
 
 
 @formula(clause("hoop_amount"), Text("核心面積（量至箍筋外緣）", "Core area, to the outside of the hoops"))

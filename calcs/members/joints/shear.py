@@ -77,8 +77,7 @@ def work_steel(sheet: MemberSheet, along: str) -> tuple[float, float]:
         "A_r": section.A_r,
         "F_yr": member.fy if member.bars else 0 * ksc,
     }
-    with sheet.shown(sheet.in_full or member.is_filled):  # an encased column's hoops print it
-        P_n_u = sheet.work(squash_load, **steel, **rest)
+    P_n_u = sheet.work(squash_load, **steel, **rest)
     return float(magnitude(V_ns, "tf")), float(sheet.work(composite.reduction, P_n_u=P_n_u, **steel))
 
 

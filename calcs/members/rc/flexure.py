@@ -1,5 +1,7 @@
 """Axial strength, the control points of the P-M curve, and the loads against the surface."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from calcs.codes.concrete import strength as code
@@ -8,10 +10,13 @@ from calcs.core.checks import Finding, Status, review
 from calcs.core.sheet import pick
 from calcs.core.text import Text
 from calcs.core.units import Quantity, magnitude
+from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.surface import Surface
 from calcs.members import methods
+from calcs.members.case_ratios import P_M, SHEAR, write_ratios
 from calcs.members.interaction import Interaction, fixed, rate_on_surface, write_figures
 from calcs.members.rc.section import properties
+from calcs.members.rc.shear import shear
 from calcs.members.rc.slenderness import slenderness
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import TF, TF_M, to_engine
@@ -188,6 +193,15 @@ def _tabulate_magnifiers(sheet: MemberSheet, index: int) -> None:
     )
 
 
+def _tabulate_combinations(sheet: MemberSheet, result: Interaction) -> None:
+    if result.finding.ratio is None:
+        return
+    shears = None
+    with suppress(ConvergenceError):  # that leaves the shear unchecked, and not this step
+        shears = sheet.need(shear)
+    write_ratios(sheet, {P_M: result.every_ratio} | ({} if shears is None else {SHEAR: shears}))
+
+
 def interaction(sheet: MemberSheet) -> None:
     sheet.method(methods.RC_INTERACTION)
     sheet.method(methods.SECTION_FORCES)
@@ -207,8 +221,9 @@ def interaction(sheet: MemberSheet) -> None:
         _tabulate_magnifiers(sheet, result.index)
     if sheet.printing or advice:
         result = rate(Status.REVIEW if advice else Status.FAIL, sheet.in_full)
-    if not sheet.loads.empty:
+    if sheet.printing and not sheet.loads.empty:
         write_figures(sheet, result, solid=sheet.in_full)
+        _tabulate_combinations(sheet, result)
     slender = sheet.need(slenderness)
     findings = (
         result.finding,

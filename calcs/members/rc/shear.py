@@ -9,6 +9,7 @@ from calcs.core.checks import Finding, Status, missing, review, worst
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm, magnitude
+from calcs.mechanics.shapes import Array
 from calcs.members.capacity_shear import ABOUT, assumed_height, capacity_findings, capacity_shear
 from calcs.members.framing.beams import BOUND
 from calcs.members.interaction import moment_sum
@@ -132,16 +133,18 @@ def _direction(sheet: MemberSheet, name: str, reading: _Reading) -> Direction:
     return Direction(name, web, far * member.bars.size.area, V_a, capacity, V_M)
 
 
-def _biaxial(sheet: MemberSheet, zones: list[Zone], over: Status) -> list[Finding]:
+def _crossed_sums(zones: list[Zone]) -> list[Array]:
     """Hinges form in one direction at a time, so each design shear goes with the other's analysis shear."""
-    if not _interact(sheet, zones):
-        return []
     x, y = zones
     with_y = magnitude(x.V_u / x.strength, ""), magnitude(y.way.V_a / y.strength, "")
     with_x = magnitude(x.way.V_a / x.strength, ""), magnitude(y.V_u / y.strength, "")
-    first, second = (
-        np.where(np.minimum(*pair) > code.BIAXIAL_THRESHOLD, sum(pair), 0) for pair in (with_y, with_x)
-    )
+    return [np.where(np.minimum(*pair) > code.BIAXIAL_THRESHOLD, sum(pair), 0) for pair in (with_y, with_x)]
+
+
+def _biaxial(sheet: MemberSheet, zones: list[Zone], over: Status) -> list[Finding]:
+    if not _interact(sheet, zones):
+        return []
+    (x, y), (first, second) = zones, _crossed_sums(zones)
     if not (first.any() or second.any()):
         return []
     title = Text("{t}，{p}", "{t}, {p}", t=code.biaxial.title, p=x.place.title).keyed("both_shears")
@@ -261,12 +264,21 @@ def _excuse(sheet: MemberSheet, worked: _Worked, reading: _Reading) -> Text | No
     return BOUND if bound and not _work_all(sheet, replace(plain, bounds=False)).fails else None
 
 
-def shear(sheet: MemberSheet) -> None:
+def _row_ratios(sheet: MemberSheet, worked: _Worked) -> Array:
+    """For each row of forces, the greatest of its directions and zones, and of both directions together."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratios = [magnitude(each.V_u / each.strength, "") for each in worked.zones]
+    crossed = (np.maximum(*_crossed_sums(zones)) for zones in worked.places if _interact(sheet, zones))
+    return np.max([*ratios, *(sums / code.BIAXIAL_SUM for sums in crossed)], axis=0)
+
+
+def shear(sheet: MemberSheet) -> Array | None:
+    """On a sheet that prints, it returns each row's ratio if the shears are known."""
     member, seismic = sheet.member, sheet.design.seismic
     reference = sheet.cite("capacity_shear" if seismic else "shear")
     if lacking := lacking_ties(member, "xy"):
         sheet.check("shear", TITLE, reference, missing(*lacking))
-        return
+        return None
     reading = _Reading(*counted_materials(sheet, "f_{yt}"))
     with sheet.shown(False):
         worked = _work_all(sheet, reading)
@@ -284,3 +296,5 @@ def shear(sheet: MemberSheet) -> None:
     findings += capacity_findings((each.way.capacity for each in worked.places[0]), worked.findings)
     values = {name: value for each in worked.places[0] for name, value in _values(sheet, each.way).items()}
     sheet.check("shear", TITLE, reference, *findings, values=values)
+    known = not {"P", "Vx", "Vy"} & set(sheet.loads.missing)
+    return _row_ratios(sheet, worked) if sheet.printing and known else None

@@ -78,17 +78,21 @@ def _concrete(sheet: MemberSheet, way: Direction, given: ShearTies, hinge: bool,
         return np.where(rows, sheet.work(code.V_c_hinge, V_c=V_c, **load), V_c)
 
 
+def _demand(sheet: MemberSheet, way: Direction, row: int | None) -> Quantity:
+    if not way.capacity:
+        return way.V_a
+    rows = seismic_rows(sheet)
+    with sheet.shown(row is not None and rows[row]):
+        return np.where(rows, sheet.work(code.V_u, V_e=way.capacity.V_e, V_a=way.V_a), way.V_a)
+
+
 def _worked(sheet: MemberSheet, way: Direction, place: Place, over: Status, row: int | None) -> Zone:
     web, rows = way.web, seismic_rows(sheet)
     title = Text("{n}，{p}", "{n}, {p}", n=direction_title(way.name), p=place.title).keyed("shear", way.name)
     sheet.part(Text("{t}：箍筋 {ties}", "{t}: ties {ties}", t=title, ties=place.named_ties))
     given, seismic = shear_ties(sheet, web, place.ties), row is not None and rows[row]
     V_s = sheet.work(code.V_s, A_v=given.A_v, f_yt=web.f_yt, s=given.s, **web.concrete)
-    V_u = way.V_a
-    if way.capacity:
-        with sheet.shown(seismic):
-            V_u = np.where(rows, sheet.work(code.V_u, V_e=way.capacity.V_e, V_a=way.V_a), way.V_a)
-    V_c = _concrete(sheet, way, given, place.hinge, row)
+    V_u, V_c = _demand(sheet, way, row), _concrete(sheet, way, given, place.hinge, row)
     names = {"V_c": "V_ce"} if place.hinge and seismic else {}
     with sheet.shown(way.V_M is None or not seismic):
         strength = sheet.work(code.phi_V_n.rename(**names), V_c=V_c, V_s=V_s)
@@ -107,7 +111,14 @@ def _worked(sheet: MemberSheet, way: Direction, place: Place, over: Status, row:
         over=over,
         prefer=magnitude(way.V_a, "tf"),
     )
-    findings = [rated, *given.limits(sheet, V_u, V_c, row=rated.index, phi=phi, over=over, **names)]
+
+    def rework(row: int) -> dict[str, str]:
+        _demand(sheet, way, row)
+        _concrete(sheet, way, given, place.hinge, row)
+        return {"V_c": "V_ce" if place.hinge and rows[row] else "V_c"}
+
+    limits = given.limits(sheet, V_u, V_c, row=rated.index, phi=phi, over=over, rework=rework, **names)
+    findings = [rated, *limits]
     return Zone(way, place, findings, V_u, strength, given.tolerable(strength, V_c))
 
 
