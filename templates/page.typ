@@ -8,7 +8,7 @@
 #let grey = luma(90)
 #let colours = (pass: rgb("#2e6b34"), review: rgb("#a86400"), not-checked: rgb("#5b4a9e"), fail: rgb("#b3261e"))
 #let brief = settings.detail == "summary"
-#let text-width = 180mm
+#let text-width = 185mm
 
 // A rare character is set in the project's font that has it. Another font may have a wrong glyph at its code.
 #show: body => if settings.rare.len() == 0 { body } else {
@@ -46,13 +46,13 @@
 }
 #set page(
   paper: "a4",
-  margin: (x: 15mm, top: 20mm, bottom: 16.5mm),
+  margin: (left: 15mm, right: 10mm, top: 17.5mm, bottom: 13.5mm),
   header: title-block,
   header-ascent: 2mm,
   footer-descent: 6.4pt,
   // The middle of the footer is left free for the book's continuous page number.
   footer: margin-text(grid(
-    columns: (1fr, 42mm, 1fr),
+    columns: (69mm, 42mm, 1fr),
     (settings.number, settings.revision, settings.program).filter(part => part != "").join(" · "),
     none,
     align(right, if settings.numbered {
@@ -60,8 +60,8 @@
     }),
   )),
   background: if settings.draft {
-    let stamp = text(font: sans, size: 13pt, fill: colours.fail, settings.draft-mark)
-    place(top + center, dy: 4mm, box(stroke: 1pt + colours.fail, radius: 2pt, inset: (x: 10pt, y: 3pt), stamp))
+    let stamp = text(font: sans, size: 11pt, fill: colours.fail, settings.draft-mark)
+    place(top + center, dy: 4mm, box(stroke: 1pt + colours.fail, radius: 2pt, inset: (x: 10pt, y: 2pt), stamp))
   },
 )
 
@@ -102,10 +102,13 @@
 #let (side, gap) = (40mm, 2mm)
 #let between(value, low, high) = calc.max(low, calc.min(value, high))
 #let rule = 0.3pt + luma(215)
-#let row(body, breakable: false) = block(
-  width: 100%, breakable: breakable, above: 1.7pt, below: 1.7pt, inset: (top: 1.4pt), stroke: (top: rule),
+#let row(body, ..options) = block(
+  width: 100%, breakable: false, above: 2.3pt, below: 2.3pt, inset: (top: 2pt), stroke: (top: rule), ..options,
   { set par(leading: 0.25em, spacing: 0.3em); body },
 )
+
+// What may break across pages begins only where this much is left, and takes its heading along otherwise.
+#let room-for(height) = { block(height: height, breakable: false, above: 0pt, below: 0pt); v(-height) }
 
 // Equations with their widths, on as few lines as `room` allows.
 #let packed(lines, room) = {
@@ -144,16 +147,21 @@
   let (words, cite) = (measure(title).width + gap, if source == none { 0pt } else { measure(cited(source)).width + gap })
   let first = if words + wide + cite <= text-width and (not tall or words < side or words > 1.7 * side) { between(text-width - wide - cite, words, calc.max(side, words)) } else { side }
   let (left-over, set-lines) = (text-width - first - wide, room => { set par(leading: 0.4em); packed(lines, room) })
-  let cells(..cells, last) = grid(columns: (first, 1fr, last), align: (horizon, horizon, right + horizon), ..cells)
-  if words <= 1.7 * first and left-over >= calc.min(cite, calc.max(0.6 * cite, 24mm)) {
-    let last = calc.min(cite, left-over)
-    cells(pad(right: gap - 0.1pt, title), set-lines(text-width - first - last + 0.1pt), cited(source), last)
-  } else if left-over >= 0pt and calc.max(words, cite) <= first {
-    cells([#title \ #cited(source)], set-lines(text-width - first), none, 0pt)
+  let cells(first, ..cells, last) = grid(columns: (first, 1fr, last), align: (horizon, horizon, right + horizon), ..cells)
+  // The clause is never broken. It stands at the right, or under the name, or with the name on a line above.
+  let stacked = calc.min(calc.max(side, words, cite), text-width - wide)
+  if words <= 1.7 * first and left-over >= cite {
+    cells(first, pad(right: gap - 0.1pt, title), set-lines(text-width - first - cite + 0.1pt), cited(source), cite)
+  } else if cite <= stacked and words <= stacked * if tall { 1.7 } else { 1 } {
+    cells(stacked, pad(right: gap - 0.1pt)[#title \ #cited(source)], set-lines(text-width - stacked + 0.1pt), none, 0pt)
   } else {
     let indent = between(text-width - wide, 3mm, side)
-    block(below: 0.3em, title + if source != none { clause(source) })
-    pad(left: indent, set-lines(text-width - indent + 0.1pt))
+    let start = calc.max(side, words)
+    let beside = lines.len() > 1 and start + lines.first().at(1) + cite <= text-width
+    block(below: 0.3em, if beside {
+      cells(start, title, packed(lines.slice(0, 1), text-width), cited(source), cite)
+    } else { title + if source != none { clause(source) } })
+    pad(left: indent, { set par(leading: 0.4em); packed(lines.slice(int(beside)), text-width - indent + 0.1pt) })
   }
 })
 
@@ -218,16 +226,20 @@
   let (body, rows) = (cell-table(aligns, cells.pos(), (auto,) * aligns.len()), cells.pos().len() / aligns.len())
   // A tall table gets room to spare, since a width that is underestimated wraps every row.
   let spare = if rows > 9 { 8mm } else { 0mm }
+  if settings.lang == "en" { wide *= 0.93 }
   let (title, first) = (text(size: 8.5pt, title), calc.min(side, text-width - wide - spare))
   let lines = calc.ceil(words / calc.max(first - 2 * gap, 1pt)) + int(source != none)
-  row(breakable: rows > 7, if first > 21mm and lines <= 1.2 * rows + 1 {
+  let breakable = rows > 7
+  let beside = first > 21mm and lines <= 1.2 * rows + 1
+  if breakable { room-for(if beside { calc.max(20mm, lines * 4mm + 3mm) } else { 28mm }) }
+  row(breakable: breakable, if beside {
     grid(columns: (first, 1fr), pad(right: gap, top: 2pt, [#title \ #cited(source)]), body)
   } else {
-    block(sticky: true, below: 2pt, title + if source != none { clause(source) })
+    block(below: 2pt, title + if source != none { clause(source) })
     pad(left: if first == side { side } else { 0pt }, body)
   })
 }
-#set table(inset: (x: 4pt, y: if brief { 1.3pt } else { 1.7pt }))
+#set table(inset: (x: 4pt, y: if brief { 1.3pt } else { 1.6pt }))
 
 // A member's pages are appended after typesetting, so links to them are resolved then.
 #let go-to(name, body) = if name in settings.offsets {
@@ -260,6 +272,7 @@
 
 #let styles = (
   work: body => block(breakable: false, width: 100%, above: 0.8em, below: 0.8em, body),
+  lead: body => block(sticky: true, above: 2.3pt, below: 2.3pt, body),
   part: body => block(sticky: true, width: 100%, above: 0.6em, below: 0.3em, body),
   shared: body => place(dy: 1mm, margin-text(body)),
   symbols: body => columns(2, gutter: 6mm, {

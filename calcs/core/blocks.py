@@ -32,6 +32,11 @@ def number(word: Text, lang: Language) -> str:
     return f'<span class="number" data-word="{word.plain(lang)}"></span>'
 
 
+def numbered(title: Text, body: str, lang: Language, reference: Reference | None = None) -> str:
+    """A Markdown table with its number and title."""
+    return block("table", number(TABLE, lang) + caption(title, reference, lang), body)
+
+
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
@@ -53,8 +58,8 @@ class Table:
     align: str = ""
 
     def markdown(self, lang: Language) -> str:
-        title = number(TABLE, lang) + caption(self.title or Text(""), self.reference, lang)
-        return block("table", title, table(self.header, self.rows, lang, self.align))
+        body = table(self.header, self.rows, lang, self.align)
+        return numbered(self.title or Text(""), body, lang, self.reference)
 
 
 @dataclass(frozen=True)
@@ -145,10 +150,24 @@ class Limit:
 
 
 @dataclass(frozen=True)
+class _Tag:
+    reference: Reference
+
+    def markdown(self, lang: Language) -> str:
+        return self.reference.tag(lang)
+
+
+@dataclass(frozen=True)
 class Rules:
-    """Lines of the calculation, each an item, its value, the rule, the clause and the status."""
+    """Each row is an item, its value, the rule, the clause and the status.
+
+    One or two are lines of the calculation. More make a numbered table.
+    """
 
     rows: Sequence[Sequence[Any]]
 
     def markdown(self, lang: Language) -> str:
-        return block("rules", table(_RULES_HEADER, self.rows, lang, "lcclc"))
+        if len(self.rows) > 2:
+            return Table(Text("各項規定", "Limits"), _RULES_HEADER, self.rows, align="lcclc").markdown(lang)
+        rows = [[_Tag(cell) if isinstance(cell, Reference) else cell for cell in row] for row in self.rows]
+        return block("rules", table(_RULES_HEADER, rows, lang, "lcclc"))

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-WIDTH = 108
+WIDTH = 111
 """What fits across the page, in average characters."""
 
 _TOKEN = re.compile(r"\\(?:left|right)(?:\\[a-z]+|.)|\\[A-Za-z]+|\\.|\S")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from calcs.core.text import Language, Text, escape, join
+from calcs.core.text import Language, Text, escape, join, stated
 
 
 class Grade(StrEnum):
@@ -25,6 +25,8 @@ class Source:
     grade: Grade = Grade.UNCONFIRMED
     research: bool = False
     """It is not law, so a check that rests on it is reported apart from the code's."""
+    tag: Text | None = None
+    """A name still shorter, for the margin of a calculation."""
 
     def at(self, clause: str | Text = "", eq: str = "", grade: Grade | None = None) -> "Reference":
         return Reference(self, clause, eq, grade or self.grade)
@@ -46,7 +48,12 @@ class Reference:
         return f"{self.source.short.plain(lang)} {self.place.plain(lang)}".strip()
 
     def markdown(self, lang: Language) -> str:
-        return escape(self.plain(lang))
+        return escape(f"{self.source.short.plain(lang)} {self.place.stated(lang)}".strip())
+
+    def tag(self, lang: Language) -> str:
+        """Markdown, for the margin of a calculation: the clause, and the equation's number in brackets."""
+        name = (self.source.tag or self.source.short).plain(lang)
+        return escape(" ".join(filter(None, (name, stated(self.clause, lang), self.eq and f"({self.eq})"))))
 
 
 def cite(reference: Reference | str) -> Reference:
@@ -70,6 +77,7 @@ SRC = Source(
         "Structures (2011 revision)",
     ),
     Grade.PRIMARY,
+    tag=Text("SRC"),
 )
 NEW_RC = Source(
     Text("歐昱辰、蔡東均", "Ou and Tsai"),

@@ -71,20 +71,26 @@ class Text:
             along, zone = along or inner.along, zone or inner.zone
         return Key(name, along, zone)
 
-    def _render(self, lang: Language, marked: bool) -> str:
+    def _render(self, lang: Language, marked: bool, hints: bool = False) -> str:
         out, wording = [], self.en if lang == "en" else self.zh
         if "⟦" in wording:
-            wording = re.sub("⟦([^⟧]*)⟧", "" if marked else r"\1", wording)
+            wording = re.sub("⟦([^⟧]*)⟧", r"\1" if hints else "", wording)
         for index, piece in enumerate(_MATH_OR_FIELD.split(wording)):
             if index % 2 and piece[0] == "$":
                 out.append(piece if marked else re.sub(r"\\text|\\mathrm|\\,|[$\\{}_]", "", piece))
             elif index % 2 and piece[1:-1] in self.fields:
-                out.append((markdown if marked else plain)(self.fields[piece[1:-1]], lang))
+                out.append(
+                    (markdown if marked else plain if hints else stated)(self.fields[piece[1:-1]], lang)
+                )
             else:
                 out.append(escape(piece) if marked else piece)
         return "".join(out)
 
     def plain(self, lang: Language) -> str:
+        return self._render(lang, marked=False, hints=True)
+
+    def stated(self, lang: Language) -> str:
+        """Plain text, as a page states it."""
         return self._render(lang, marked=False)
 
     def markdown(self, lang: Language) -> str:
@@ -109,6 +115,10 @@ def plain(value: Any, lang: Language) -> str:
     if isinstance(value, float | np.floating | np.ndarray | units.ureg.Quantity):
         return units.plain(*units.displayed(value))
     return "—" if value is None else str(value)
+
+
+def stated(value: Any, lang: Language) -> str:
+    return value.stated(lang) if hasattr(value, "stated") else plain(value, lang)
 
 
 def markdown(value: Any, lang: Language) -> str:

@@ -28,7 +28,7 @@ class Scale:
 
 def caption(title: Text, reference: Reference | None, lang: Language, remark: str = "") -> str:
     """The line above a formula or table: what it is and, at the right, where it comes from."""
-    tag = f' <span class="ref" style="float:right">{reference.markdown(lang)}</span>' if reference else ""
+    tag = f' <span class="ref" style="float:right">{reference.tag(lang)}</span>' if reference else ""
     return title.markdown(lang) + remark + tag
 
 

@@ -45,6 +45,8 @@ def _value(member: Member, name: str) -> Text | str:
         )
     if name == "angle":
         return f"{value:g}°"
+    if name == "crosstie_hooks":
+        return "135°/135°" if value == "135" else "90°/135°"
     chinese = (word for word, choice in column.choices.items() if choice == value and not word.isascii())
     text = str(value)
     return Text(

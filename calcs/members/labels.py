@@ -58,5 +58,11 @@ class NotGiven(Text):
         super().__init__("{advice}", advice=advice)
         self._names = names
 
+    def _absent(self) -> Text:
+        return Text("未提供：{n}。", "Not given: {n}.", n=labels(self._names))
+
+    def stated(self, lang: Language) -> str:
+        return self._absent().stated(lang)
+
     def markdown(self, lang: Language) -> str:
-        return Text("未提供：{n}。", "Not given: {n}.", n=labels(self._names)).markdown(lang)
+        return self._absent().markdown(lang)

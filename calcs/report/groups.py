@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from calcs.core.blocks import Table
 from calcs.core.checks import Status
 from calcs.core.numbers import ratio_text
-from calcs.core.text import Language, Text, block, join, table
+from calcs.core.text import Language, Text, join
 from calcs.model.design import Design
 from calcs.model.member import Member, SectionColumns
 from calcs.report.results import governing
@@ -47,10 +48,8 @@ class Group:
             n=len(self.results),
             worked=", ".join(self.worked),
         )
-        title = block("part", f"**{Text('同群組構材', 'Members of this group').plain(lang)}**")
-        return "\n\n".join(
-            (title, note.markdown(lang), table(_HEADER, map(_row, self.results), lang, "lllccl"))
-        )
+        title, rows = Text("同群組構材", "Members of this group"), list(map(_row, self.results))
+        return f"{note.markdown(lang)}\n\n{Table(title, _HEADER, rows, align='lllccl').markdown(lang)}"
 
 
 def _ratio(result: Result) -> float | None:

@@ -13,9 +13,11 @@ WHERE = Text(
 )
 _GENERAL = Text(
     "各柱就控制之方向、區段與載重組合列出算式，其餘列表；每一載重組合均經檢核。"
+    "算式旁之 RC 指混凝土規範（括號內為其年版），SRC 指 SRC 規範，其後為節次及式號。"
     "標示「經驗式」之公式須依所示單位代入。標示「非規範」之項目係依研究成果，不用以取代規範。",
     "A member's pages work the governing direction, zone and load case, and tabulate the others; every load case "
-    "is checked. A formula marked empirical holds only in the units shown. An item marked as not code rests on "
+    "is checked. Beside a formula, RC is the concrete code with its year and SRC the SRC code; the clause and the "
+    "equation follow. A formula marked empirical holds only in the units shown. An item marked as not code rests on "
     "research, and does not replace the code.",
 )
 _TOPICS = (

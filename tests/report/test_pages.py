@@ -65,9 +65,16 @@ def test_a_member_keeps_to_its_pages_and_each_has_the_title_block(member):
     assert "共同頁" in printed[-1] and len(printed[-1]) > 400
 
 
+@pytest.mark.parametrize("lang", ["zh-TW", "en"])
 @pytest.mark.parametrize(("name", "limit"), [("RC2-3F", 5 + 1), ("SC3-2F", 7 + 1)])
-def test_the_longest_members_of_the_example_keep_to_their_pages(building, name, limit):
-    assert len(texts(pages.document(building, name))) <= limit
+def test_the_longest_members_of_the_example_keep_to_their_pages(building, name, limit, lang):
+    assert len(texts(pages.document(building, name, lang))) <= limit
+
+
+def test_a_line_cites_its_clause_and_leaves_the_reading_of_it_to_the_method_pages(member):
+    name, document, record, _ = member
+    assert "本程式之解釋" not in document.markdown
+    assert any("本程式之解釋" in place for *_, place in record["citations"]) or name.startswith("RC")
 
 
 def test_the_probable_moment_adds_up_and_magnified_moments_have_their_own_symbol(building):
@@ -92,6 +99,9 @@ def test_a_summary_is_one_page_with_the_diagram(building):
 
 def test_tables_and_figures_are_numbered_in_order(member):
     text = member[1].markdown
+    lines = re.findall(r'<div class="rules">\n\n(.*?)\n\n</div>', text, re.DOTALL)
+    assert text.count("\n| :-") == text.count('<div class="table">') + len(lines)
+    assert all(len(each.splitlines()) <= 2 + 2 for each in lines)
     for word, count in (("表", text.count('<div class="table">')), ("圖", len(member[1].images))):
         assert count > 1 and re.findall(rf"\*\*{word} (\d+)\*\*", text) == [str(n + 1) for n in range(count)]
 

@@ -10,6 +10,7 @@ CONCRETE_2023 = Source(
         "Ministry of the Interior, Design Code for Structural Concrete of Buildings (2023 edition, 401-112)",
     ),
     Grade.PRIMARY,
+    tag=Text("RC(112)", "RC (2023)"),
 )
 CONCRETE_2011 = Source(
     Text("混凝土規範（100 年）", "Concrete code (2011)"),
@@ -18,6 +19,7 @@ CONCRETE_2011 = Source(
         "Ministry of the Interior, Design Code for Structural Concrete (2011 edition, 401-100)",
     ),
     Grade.SECONDARY,
+    tag=Text("RC(100)", "RC (2011)"),
 )
 _READ_OF_2011 = 9
 """The official text of the 2011 edition was at hand up to this chapter."""

@@ -6,4 +6,4 @@ from calcs.core.text import Text
 
 def interpreted(clause: str) -> Reference:
     """The clause was read, and this is the program's reading where it gives no rule. The register says which."""
-    return SRC.at(Text(f"{clause}（本程式之解釋）", f"{clause} (interpreted)"))
+    return SRC.at(Text(f"{clause}⟦（本程式之解釋）⟧", f"{clause}⟦ (interpreted)⟧"))

@@ -11,7 +11,7 @@ from calcs.core.text import Language
 from calcs.report.export.typeset import set_alone
 from calcs.report.resources import wording
 
-_SIZE, _BASELINE = 8, 34.0
+_SIZE, _BASELINE = 8, 25.5
 
 
 class Numbering:

@@ -17,6 +17,7 @@ from calcs.core.errors import BuildError
 from calcs.report import fonts
 from calcs.report.export import pandoc, shapes
 from calcs.report.export.document import Document
+from calcs.report.export.keeping import kept_together
 from calcs.report.resources import TEMPLATES, wording
 
 _ARCHIVAL: dict[str, Any] = {"pdf_standards": ["a-3b"], "pdf_tags": False}
@@ -26,9 +27,6 @@ _BODY = """
 """
 """Typst remembers what it has laid out, by its place in the source and the styles in force. Evaluated text has
 no place, and a member's name is no part of the styles, so what one member shares with the last is not set again."""
-
-_CLOSING = 9
-"""How many of a member's last blocks share a page."""
 
 
 @lru_cache(maxsize=2)
@@ -61,17 +59,6 @@ def set_alone(markup: str) -> bytes:
         return compile_typst(head + markup, Path(folder), **_ARCHIVAL)
 
 
-def _body(blocks: list[str]) -> str:
-    """The last blocks of a member stay together, so that its last page is never nearly blank."""
-    if not blocks or not blocks[-1].startswith('#styled("shared")'):
-        return "\n\n".join(blocks)
-    closing = (
-        text if text.startswith(("#", "=", "- ", "+ ")) else f"#block(above: 0.3em, below: 0.3em)[{text}\n]"
-        for text in blocks[-_CLOSING:-1]
-    )
-    return "\n\n".join((*blocks[:-_CLOSING], "#set block(sticky: true)", *closing, blocks[-1]))
-
-
 def to_pdf(
     document: Document,
     attachments: Sequence[tuple[str, bytes, str]] = (),
@@ -102,7 +89,7 @@ def to_pdf(
         head = "".join((TEMPLATES / name).read_text(encoding="utf-8") for name in names if name)
         files = {
             "layout.typ": head,
-            "body.typ": _body(shapes.to_typst(document.parts, folder)),
+            "body.typ": kept_together(shapes.to_typst(document.parts, folder)),
             "names.json": json.dumps({name: settings.pop(name) for name in ("title", "label")}),
             "settings.json": json.dumps(settings),
         }

@@ -11,7 +11,7 @@ import numpy as np
 from IPython import get_ipython
 from IPython.display import display
 
-from calcs.core.blocks import Figure
+from calcs.core.blocks import Figure, numbered
 from calcs.core.checks import Check, Status
 from calcs.core.errors import InputError
 from calcs.core.numbers import ratio_text
@@ -29,15 +29,15 @@ from calcs.model.surroundings import Surroundings
 from calcs.report import record, shared
 from calcs.report.export.document import Page, citations, references, rendered
 
+_GOVERNING = Text("控制之需求、強度與內力", "Governing demands, capacities and forces")
 _DIAGRAMS = ("interaction.curves", "composite.envelope")
 
 
 def _checks(result: MemberResult, lang: Language, short: bool) -> Iterator[str]:
     """The table of checks. On `short` pages, those that pass and have no ratio share a line under it."""
     plain = [c for c in result.checks if short and c.status == Status.PASS and c.ratio is None]
-    yield replace(result, checks=tuple(c for c in result.checks if all(c is not p for p in plain))).markdown(
-        lang
-    )
+    rated = replace(result, checks=tuple(c for c in result.checks if all(c is not p for p in plain)))
+    yield numbered(Text("檢核結果", "Results"), rated.markdown(lang), lang)
     if plain:
         names = join((check.name for check in plain), "、", "; ")
         yield Text("{s}　{n}。", "{s}　{n}.", s=Status.PASS, n=names).markdown(lang)
@@ -152,7 +152,9 @@ class Report:
             block(f"verdict {result.status}", f"**{verdict}**　{greatest}　{result.status.markdown(lang)}"),
             *_checks(result, lang, short=self._page.detail != "full"),
             "\n".join(remarks),
-            result.governing_table(self.loads, lang) if self._page.detail == "summary" else "",
+            numbered(_GOVERNING, result.governing_table(self.loads, lang), lang)
+            if self._page.detail == "summary"
+            else "",
             self._group,
         )
         return {"text/markdown": "\n\n".join(parts)}
