@@ -1,136 +1,25 @@
-"""Reads ``project.toml``."""
+"""Reads ``project.toml``, and finds the line of each mistake in it."""
 
 import re
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from calcs.core import units
 from calcs.core.errors import InputError, Problem
-from calcs.model.beams import Beam
-from calcs.model.columns import Column, Record, suggestion, truth
+from calcs.model.columns import Record, suggestion
 from calcs.model.design import Design
 from calcs.model.habits import Habits
 from calcs.model.member import TYPES, Member
-from calcs.project.folder import SETTINGS, relative_name
-from calcs.project.limits import MAX_STORIES, Problems
-from calcs.project.tables.cells import date_of, fold, fold_key, text_of
+from calcs.project.folder import SETTINGS
+from calcs.project.keys import ALSO, KEYS, REPEATED, REQUIRED, Parser, cell, names_of, one_text
+from calcs.project.limits import Problems
+from calcs.project.tables.cells import fold, fold_key, text_of
 from calcs.project.tables.decoding import ERRORS, encoding_of
 from calcs.project.tables.headers import Names
 
 FORMAT = 1
-Parser = Callable[[Any], Any]
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, list | dict):
-        raise ValueError("one value is expected, not a list or a table")
-    return text_of(value)
-
-
-def _each(parse: Parser) -> Parser:
-    return lambda value: tuple(dict.fromkeys(map(parse, value if isinstance(value, list) else [value])))
-
-
-def _choice(*values: str, **others: str) -> Parser:
-    known = {fold_key(value): value for value in values} | others
-
-    def parse(value: Any) -> str:
-        if (key := fold_key(_text(value))) not in known:
-            raise ValueError(f"'{_text(value)[:60]}' is not one of {', '.join(values)}")
-        return known[key]
-
-    return parse
-
-
-def _path(value: Any) -> str:
-    return relative_name(_text(value))
-
-
-def _stories(value: Any) -> tuple[str, ...]:
-    names = tuple(map(_text, value if isinstance(value, list) else re.split("[,，、]", _text(value))))
-    if len({fold(name) for name in names if name}) < len(names) or len(names) > MAX_STORIES:
-        raise ValueError(f"expected at most {MAX_STORIES} names, none empty and none repeated")
-    return names
-
-
-def force_and_length(value: Any) -> tuple[str, str]:
-    """``tf-m`` or ``kN, mm`` as its two units. A temperature may follow, as CSI programs write it."""
-    words = re.findall(r"[^\W\d_]+", units.normalise(_text(value)))
-    words = words[:2] if words[2:] in (["C"], ["F"]) else words
-    try:
-        force, length = words
-        units.parse_quantity(f"1 {force}", "tf"), units.parse_quantity(f"1 {length}", "cm")
-    except ValueError:
-        raise ValueError(f"'{_text(value)[:60]}' is not a force and a length, like tf-m or kN-mm") from None
-    return force, length
-
-
-AXES = {"plan": "plan", "local": "local", "平面": "plan", "局部": "local"}
-
-
-def _beam_cell(name: str) -> Parser:
-    return lambda value: _cell(Beam.columns()[name], value)
-
-
-_SOURCE = {"file": _each(_path), "sheet": _each(_text)}
-KEYS: dict[str, dict[str, Parser]] = {
-    "project": {
-        **dict.fromkeys(("name", "number", "revision", "site", "client", "architect"), _text),
-        **dict.fromkeys(("system", "loading"), _text),
-        "date": date_of,
-        "language": _choice("zh-TW", "en", zh="zh-TW", zhhant="zh-TW", 中文="zh-TW", english="en", enus="en"),
-        "final": lambda value: truth(_text(value)),
-        "logo": _path,
-        "stories": _stories,
-    },
-    "engineer": dict.fromkeys(("name", "licence", "firm", "checker"), _text),
-    "report": {
-        "detail": _choice("standard", "full", "summary"),
-        "formats": _each(_choice("pdf", "docx", "html")),
-        "fonts": _each(_path),
-        "group": lambda value: truth(_text(value)),
-    },
-    "schedule": {
-        **_SOURCE,
-        "axes": _choice("plan", "local", **AXES),
-        "marks_are_labels": lambda value: truth(_text(value)),
-    },
-    "model": {"file": _path},
-    "beams": _SOURCE | {name: _beam_cell(name) for name in ("fc", "fy", "Fys", "cover", "slab_bars")},
-    "forces": {
-        **_SOURCE,
-        "units": force_and_length,
-        **dict.fromkeys(("combinations", "case_types", "exclude", "seismic"), _each(_text)),
-        **dict.fromkeys(("dead", "live", "earthquake"), _each(_text)),
-        "compression": _choice("positive", "negative"),
-    },
-    "revisions": {"revision": _text, "date": date_of, "description": _text, "by": _text},
-    "justifications": dict.fromkeys(("member", "check", "text"), _text),
-    "elsewhere": dict.fromkeys(("check", "text"), _text),
-}
-_REQUIRED = {
-    "project": ("name",),
-    "revisions": ("revision",),
-    "justifications": ("member", "check", "text"),
-    "elsewhere": ("check", "text"),
-}
-_ALSO = {"licence": ("license",), "file": ("files",), "sheet": ("sheets",), "units": ("unit",)}
-_REPEATED = ("revisions", "justifications", "elsewhere")
-
-
-def spellings_of(record: type[Record]) -> dict[str, tuple[str, ...]]:
-    """A record's columns go by their English names, their Chinese names, or both together."""
-    return {
-        name: (name, *column.zh, f"{column.zh[0]} {name}", f"{name} {column.zh[0]}")
-        for name, column in record.columns().items()
-    }
-
-
-def names_of(record: type[Record]) -> Names:
-    return Names(spellings_of(record))
 
 
 @dataclass
@@ -188,12 +77,6 @@ def _parse_toml(text: str) -> dict[str, Any]:
         raise InputError(Problem(cause, SETTINGS, row=row, suggestion=hint)) from None
 
 
-def _cell(column: Column, value: Any) -> str:
-    text = ", ".join(map(_text, value)) if isinstance(value, list) else _text(value)
-    column.read(text)
-    return text
-
-
 class _Reader:
     def __init__(self, text: str, problems: Problems) -> None:
         self.settings, self.problems = Settings(text.split("\n")), problems
@@ -214,7 +97,7 @@ class _Reader:
                 "a table is expected", "", table, f"Write [{table}] on a line, and its keys below it."
             )
             return {}
-        names = names or Names({key: (key, *_ALSO.get(key, ())) for key in parsers})
+        names = names or Names({key: (key, *ALSO.get(key, ())) for key in parsers})
         values: dict[str, Any] = {}
         for key, value in given.items():
             name = names.get(key)
@@ -228,16 +111,14 @@ class _Reader:
                 except ValueError as error:
                     self.refuse(str(error), table, key, entry=entry)
                     self.settings.unreadable.add(f"{table}.{name}")
-        for key in _REQUIRED.get(table, ()):
+        for key in REQUIRED.get(table, ()):
             if key not in values and f"{table}.{key}" not in self.settings.unreadable:
                 self.refuse("needs a value", table, key, f'Write {key} = "..."', entry)
         return values
 
     def cells(self, table: str, given: Any, record: type[Record]) -> dict[str, Any]:
         columns = record.columns().items()
-        parsers = {
-            name: partial(_cell, column) for name, column in columns if name not in ("id", "elsewhere")
-        }
+        parsers = {name: partial(cell, column) for name, column in columns if name not in ("id", "elsewhere")}
         return self.read(table, given, parsers, names_of(record))
 
     def read_design(self, given: Any) -> None:
@@ -345,7 +226,7 @@ def read_settings(data: bytes, problems: Problems) -> Settings:
         ),
     )
     for table, parsers in KEYS.items():
-        if table in _REPEATED:
+        if table in REPEATED:
             given = top.get(table, [])
             entries = enumerate(given if isinstance(given, list) else [given])
             settings.repeated[table] = [reader.read(table, one, parsers, entry=at) for at, one in entries]
@@ -356,6 +237,6 @@ def read_settings(data: bytes, problems: Problems) -> Settings:
     reader.read_elsewhere()
     reader.read_defaults(top.get("defaults", {}))
     reader.read_by_story(top.get("by_story", {}))
-    settings.marks = reader.named("marks", top.get("marks", {}), partial(_cell, Member.columns()["label"]))
-    settings.story_names = reader.named("story_names", top.get("story_names", {}), _text)
+    settings.marks = reader.named("marks", top.get("marks", {}), partial(cell, Member.columns()["label"]))
+    settings.story_names = reader.named("story_names", top.get("story_names", {}), one_text)
     return settings

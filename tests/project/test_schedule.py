@@ -4,8 +4,8 @@ import pytest
 
 from calcs.model.design import Design
 from calcs.model.member import Member
+from calcs.project.keys import names_of
 from calcs.project.schedules import columns as schedule
-from calcs.project.settings import names_of
 
 HEADER = "id,type,b (cm),h (cm),steel,Fys (kgf/cm2),fc (kgf/cm2),bars,nx,ny,fy (kgf/cm2),ties,cover (cm)"
 ROW = "C1,encased,65,80,H 500x304x15x24,3300,280,12-D25,4,4,4200,D13@10,4"

@@ -8,9 +8,9 @@ from calcs.core.errors import InputError
 from calcs.model.design import Design
 from calcs.model.member import TYPES, Member
 from calcs.project import limits
+from calcs.project.keys import KEYS
 from calcs.project.models.etabs import read_model
 from calcs.project.read import read_project
-from calcs.project.settings import KEYS
 from calcs.project.starters import example
 from calcs.project.starters.write import STARTER, write_starter
 from calcs.report.results import check_project

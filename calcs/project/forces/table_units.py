@@ -8,8 +8,8 @@ from calcs.core.errors import InputError
 from calcs.core.text import Text
 from calcs.model.loads import FORCE_UNITS
 from calcs.project.forces.layouts import Layout
+from calcs.project.keys import force_and_length
 from calcs.project.limits import Problems
-from calcs.project.settings import force_and_length
 from calcs.project.tables.cells import text_of
 from calcs.project.tables.headers import Header, is_unit
 

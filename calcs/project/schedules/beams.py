@@ -10,8 +10,9 @@ from calcs.core import units
 from calcs.core.errors import InputError, Problem
 from calcs.core.text import Text
 from calcs.model.beams import Beam, FaceBars
+from calcs.project.keys import names_of
 from calcs.project.limits import Problems
-from calcs.project.settings import Settings, names_of
+from calcs.project.settings import Settings
 from calcs.project.tables.cells import checked_text, fold, is_bare_number, text_of
 from calcs.project.tables.files import Row, Table
 from calcs.project.tables.headers import Header, find_header

@@ -9,7 +9,7 @@ from calcs.core.errors import InputError, Problem
 from calcs.core.text import Text
 from calcs.model.columns import Column, Record, column, count, suggestion
 from calcs.model.member import REINFORCED, Member
-from calcs.project.settings import AXES, spellings_of
+from calcs.project.keys import AXES, spellings_of
 from calcs.project.tables.cells import fold_key, listed, text_of
 from calcs.project.tables.files import Table
 from calcs.project.tables.headers import Header, Names, find_header, is_remark

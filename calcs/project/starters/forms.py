@@ -9,8 +9,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from calcs.core import units
 from calcs.model.columns import Column, Record, truth
 from calcs.model.member import TYPES, Member
+from calcs.project.keys import names_of
 from calcs.project.limits import MAX_MEMBERS
-from calcs.project.settings import names_of
 from calcs.project.tables.cells import is_bare_number
 from calcs.project.tables.workbook import add_sheet, cell, new_workbook, to_bytes
 
