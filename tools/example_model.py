@@ -162,11 +162,12 @@ def _plates(steel: Steel, filled: bool) -> str:
 
 
 def _section_records(section: Section) -> Iterator[str]:
-    """ETABS has no cross-shaped steel, so such a column is its concrete outline, stiffened for the steel."""
     name, steel, concrete = f'FRAMESECTION  "{section.name}"', section.steel, f'"C{section.fc / 10:g}"'
     if steel and not section.b:
         yield f"{name}  {_plates(steel, bool(section.fc))}" + f" FILLMATERIAL {concrete}" * bool(section.fc)
-    elif steel and steel.kind != "XH":
+    elif steel and steel.is_cross:
+        yield f'{name}  MATERIAL {concrete}  SHAPE "SD Section"'
+    elif steel:
         yield f'FRAMESECTION  "{section.name}-S"  {_plates(steel, False)}'
         shape = f'SHAPE "Concrete Encasement Rectangle"  D {section.h:g} B {section.b:g}'
         yield f'{name}  MATERIAL "SN490"  {shape} ENCASEMENTMATERIAL {concrete} EMBEDDEDSECTION "{section.name}-S"'
@@ -176,9 +177,25 @@ def _section_records(section: Section) -> Iterator[str]:
         )
         yield f'{name}  MATERIAL {concrete}  SHAPE "Concrete {shape}'
     if section.fc:
-        whole = replace(section, cracked=1.0, steel=None if steel and steel.kind == "XH" else steel)
+        whole = replace(section, cracked=1.0)
         ratios = zip(("AMOD", "I2MOD", "I3MOD", "WMOD"), stiffness(section), stiffness(whole), strict=True)
         yield f"{name}  " + " ".join(f"{key} {own / gross:.3f}" for key, own, gross in ratios)
+
+
+def _drawing_records(section: Section) -> Iterator[str]:
+    """ETABS has no cross-shaped steel, so it is drawn in Section Designer: the concrete, then each plate."""
+    if not (section.steel and section.steel.is_cross):
+        return
+    shapes = [(f"C{section.fc / 10:g}", section.h, section.b, 0.0, 0.0)]
+    for plate in section.steel.plates:
+        shapes.append(
+            ("SN490", *(cm / 100 for cm in (plate.y1 - plate.y0, plate.x1 - plate.x0, *plate.centre)))
+        )
+    name = f'SDSECTION "{section.name}"'
+    yield f'{name}  TYPE "FRAME"  DESIGNTYPE "CONCRETE"  DESIGNCHECK "CHECK"  NUMSHAPES {len(shapes)}  ANGLE 90'
+    for number, (material, *sizes) in enumerate(shapes, 1):
+        placed = "  ".join(f"{key} {size:g}" for key, size in zip(("D", "B", "XC", "YC"), sizes, strict=True))
+        yield f'{name}  SHAPE {number}  MATERIAL "{material}"  SHAPETYPE "CONCRETE RECTANGULAR"  {placed}'
 
 
 def _combinations() -> Iterator[tuple[str, dict[str, float]]]:
@@ -211,6 +228,10 @@ def _blocks(frame: Frame) -> Iterator[tuple[str, list[str]]]:
         [f'MATERIAL  "SN490"  TYPE "Steel"  E {E_STEEL:.0f}  FY {FY_STEEL}', *materials],
     )
     yield "FRAME SECTIONS", [record for section in sections for record in _section_records(section)]
+    yield (
+        "SECTION DESIGNER SECTIONS",
+        [record for section in sections for record in _drawing_records(section)],
+    )
     yield "POINT COORDINATES", [f'POINT "{name}"  {x:g} {y:g}' for (x, y), name in points.items()]
     yield (
         "LINE CONNECTIVITIES",

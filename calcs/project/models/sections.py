@@ -5,6 +5,7 @@ from dataclasses import replace
 from calcs.core.text import Text
 from calcs.model.building import ModelSection
 from calcs.model.steel import Steel
+from calcs.project.models.designer import NotUnderstood, read_drawing
 from calcs.project.models.records import Records, Thing
 from calcs.project.models.scale import Scale
 
@@ -28,7 +29,7 @@ def _doubt(name: str, why: Text) -> Text:
 class Sections:
     def __init__(self, records: Records, scale: Scale) -> None:
         self._scale, self._materials = scale, records.named("MATERIAL")
-        self._things = records.named("FRAMESECTION")
+        self._things, self._drawings = records.named("FRAMESECTION"), records.named("SDSECTION")
         self._read: dict[str, ModelSection] = {}
 
     def __getitem__(self, name: str) -> ModelSection:
@@ -50,6 +51,12 @@ class Sections:
         if name not in self._things:
             return _unknown(name, Text("在模型中沒有定義", "is not defined in the model"))
         thing, shape = self._things[name], self._shape(name)
+        if shape == "sd section" and name in self._drawings:
+            try:
+                return read_drawing(name, self._drawings[name], self._materials, self._scale)
+            except NotUnderstood as error:
+                why = Text("（Section Designer）{why}", "(Section Designer) {why}", why=error.why)
+                return _unknown(name, why)
         if shape not in _SOLID | _ENCASED | _FILLED | _STEEL:
             why = Text(
                 "為「{shape}」，無法取得尺寸",

@@ -9,13 +9,15 @@ from calcs.model.columns import Record
 from calcs.model.member import MAX_ID_LENGTH, Member
 from calcs.project.models.filling import cells_of
 from calcs.project.models.wording import by_number, places_text, stories_text
+from calcs.project.starters.undecided import asked
 from calcs.project.tables.cells import fold
 
 Cells = dict[str, str]
 Rows = list[list[str]]
 
-_PLACE = ("id", "type", "story", "label", "b", "h", "D", "steel", "Fys", "fc")
+_PLACE = ("id", "type", "mark", "story", "label", "b", "h", "D", "steel", "Fys", "fc")
 _BARS = ("bars", "nx", "ny", "ties", "ties_mid", "legs_x", "legs_y")
+_PLATE = ("plate_b", "plate_h", "fc_pedestal")
 _BEAM_PLACE = ("id", "story", "label", "b", "h", "steel", "Fys", "fc")
 _BEAM_BARS = ("top", "bottom", "slab_bars")
 
@@ -46,23 +48,28 @@ def _kind(piece: Piece) -> tuple[object, ...]:
     return *cells_of(piece.section).items(), piece.angle, piece.seismic
 
 
+def _rigid_beams(piece: Piece) -> int:
+    return sum(not beam.pinned for beam in piece.beams)
+
+
 def _column_rows(building: Building) -> Iterator[Cells]:
-    """Columns go together if they are alike on every story, down to the number of their beams."""
+    """Columns go together if they are alike on every story, down to the number of their rigid beams."""
     stacks: dict[str, list[Piece]] = {}
     for piece in filter(_is_listed, building.pieces):
         stacks.setdefault(piece.label, []).append(piece)
     alike: dict[tuple[object, ...], list[str]] = {}
     for label in by_number(stacks):
-        alike.setdefault(tuple((p.story, _kind(p), len(p.beams)) for p in stacks[label]), []).append(label)
+        alike.setdefault(tuple((p.story, _kind(p), _rigid_beams(p)) for p in stacks[label]), []).append(label)
     for labels in alike.values():
         for _, (first, *rest) in groupby(stacks[labels[0]], _kind):
             stories = stories_text(building, (piece.story for piece in (first, *rest)))
             place = {"id": f"{labels[0]}-{first.story}", "story": stories, "label": ", ".join(labels)}
-            yield place | cells_of(first.section)
+            yield place | {"mark": labels[0]} | cells_of(first.section)
 
 
 def column_table(building: Building) -> Rows:
-    return _table(Member, _with_ids(_column_rows(building)), _PLACE, _BARS)
+    empty = _BARS + _PLATE * any(map(_may_have_a_plate, building.pieces))
+    return _table(Member, _with_ids(_column_rows(building)), _PLACE, empty)
 
 
 def _beam_cells(section: ModelSection) -> Mapping[str, str]:
@@ -80,9 +87,10 @@ def _beam_rows(building: Building) -> Iterator[Cells]:
                 used.setdefault(section.name, (section, {}))[1].setdefault(beam.story, set()).add(beam.label)
     for name, (section, labels) in used.items():
         stories = [story.name for story in building.stories if story.name in labels]
-        for shared, (first, *rest) in groupby(stories, labels.__getitem__):
+        runs = [(shared, *run) for shared, run in groupby(stories, labels.__getitem__)]
+        for shared, first, *rest in runs:
             place = {"story": stories_text(building, (first, *rest)), "label": ", ".join(by_number(shared))}
-            yield {"id": f"{name}-{first}", **place, **_beam_cells(section)}
+            yield {"id": f"{name}-{first}" if runs[1:] else name, **place, **_beam_cells(section)}
 
 
 def beam_table(building: Building) -> Rows:
@@ -104,16 +112,13 @@ def remarks(building: Building) -> Iterator[str]:
             "If they are encased, change their type to encased and fill in steel (like XH 550x250x22x32) and "
             "Fys, with a row for each size of steel. As rc, their joints cannot be checked."
         )
-    if footed := [piece.place for piece in building.pieces if _may_have_a_plate(piece)]:
-        yield (
-            f"The model has no base plates for {places_text(building, footed)}. Where steel ends there, add "
-            "plate_b, plate_h and fc_pedestal to the schedule, or name the document that checks the bases "
-            "under [[elsewhere]] in project.toml."
-        )
+    kinds = {piece.section.kind for piece in building.pieces}
+    footed = places_text(building, (piece.place for piece in building.pieces if _may_have_a_plate(piece)))
+    yield from asked(bool(kinds - {"filled", "steel"}), footed, fire="filled" in kinds)
 
 
 def _may_be_encased(piece: Piece) -> bool:
-    """A model has no section for a cross-shaped steel, so such a column is often analysed as concrete."""
+    """Only Section Designer can hold a cross-shaped steel, so such a column is often analysed as concrete."""
     return piece.section.kind == "concrete" and any(
         beam.section.steel and not beam.pinned for beam in piece.beams
     )

@@ -231,7 +231,8 @@ def fill_in(path, cells):
 def test_from_a_model_to_a_check_only_the_reinforcement_is_typed(tmp_path):
     (tmp_path / "m.e2k").write_text(model_text(*OLD))
     folder = tmp_path / "project"
-    assert write_for_model(folder, tmp_path / "m.e2k") == []
+    _, only = write_for_model(folder, tmp_path / "m.e2k")
+    assert "splice" in only
     (folder / "forces.csv").write_text(
         FORCES.replace("Loc,P,V2,V3,T,M2,M3", "Loc (m),P (tf),V2 (tf),V3 (tf),T (tf-m),M2 (tf-m),M3 (tf-m)")
     )
