@@ -1,4 +1,4 @@
-"""Section Designer sections. The records are spelt as in exports of ETABS 2013 and later."""
+"""Section Designer sections. The records are spelt as docs/model.md says."""
 
 import pytest
 

@@ -258,3 +258,12 @@ def test_a_project_is_started_beside_its_model(tmp_path):
     )
     with pytest.raises(InputError, match="already exists"):
         write_for_model(tmp_path, tmp_path / "m.$et", excel=True)
+
+
+def test_concrete_that_steel_beams_meet_may_be_encased(tmp_path):
+    beam = 'FRAMESECTION "GY" MATERIAL "SN490" SHAPE "I/Wide Flange" D 0.6 B 0.2 TF 0.02 TW 0.012'
+    (tmp_path / "m.e2k").write_text(model_text(beam))
+    encased, _, _, bases = write_for_model(tmp_path, tmp_path / "m.e2k")
+    assert "steel beams: C1, C4 (2F~RF)." in encased and "bases of C1, C4 (2F)." in bases
+    rows = fill_in(tmp_path / "members.csv", {})
+    assert [(row["mark"], row["plate_b (cm)"]) for row in rows] == [("C1", ""), ("C3", "")]
