@@ -12,7 +12,12 @@ from calcs.core.errors import Problem
 from calcs.core.units import Quantity, cm
 from calcs.model.bars import SIZES, BarSize, Ties
 from calcs.model.columns import Record, column
-from calcs.model.materials import BAR_GRADES, STEEL_GRADES, THICK_PLATE
+from calcs.model.materials import (
+    BAR_YIELD,
+    CONCRETE_STRENGTH,
+    STEEL_YIELD,
+    THICK_PLATE,
+)
 from calcs.model.steel import Steel
 
 Face = Literal["top", "bottom"]
@@ -128,22 +133,10 @@ class Beam(Record):
     cover: Quantity = column(
         "保護層", "Clear cover to the stirrups", default=4.0 * cm, unit="cm", plausible=(1, 15)
     )
-    fc: Quantity = column("混凝土強度", "Specified concrete strength", unit="kgf/cm2", plausible=(140, 2000))
-    fy: Quantity = column(
-        "主筋降伏強度|主筋材質",
-        "Bars' yield stress, or a grade",
-        unit="kgf/cm2",
-        plausible=(2300, 8100),
-        choices=BAR_GRADES,
-    )
+    fc: Quantity = column("混凝土強度", "Specified concrete strength", **CONCRETE_STRENGTH)
+    fy: Quantity = column("主筋降伏強度|主筋材質", "Bars' yield stress, or a grade", **BAR_YIELD)
     steel: Steel | None = column("鋼骨|鋼骨斷面|鋼梁", "Steel shape: H or BOX, in mm", parse=Steel.parse)
-    Fys: Quantity = column(
-        "鋼骨降伏強度|鋼骨材質",
-        "Steel yield stress, or a grade",
-        unit="kgf/cm2",
-        plausible=(1800, 8000),
-        choices=STEEL_GRADES,
-    )
+    Fys: Quantity = column("鋼骨降伏強度|鋼骨材質", "Steel yield stress, or a grade", **STEEL_YIELD)
     span: Quantity = column("跨度|梁長", "Span, between column centres", unit="cm", plausible=(30, 5000))
     offset: Quantity = column(
         "偏心距|偏心", "From the column's centre line to the beam's", unit="cm", plausible=(-200, 200)

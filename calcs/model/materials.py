@@ -1,5 +1,7 @@
 """Material grades by name, as specified strengths in kgf/cm²."""
 
+from typing import Any
+
 from calcs.core.units import MPa, ksc
 
 STEEL_MODULUS = 2.04e6 * ksc
@@ -33,3 +35,9 @@ STEEL_GRADES = {
 }
 
 ROD_GRADES = {"A490": 10500, "SS400": 4100}
+
+# How the strengths of a column or a beam are read from their cells
+CONCRETE_STRENGTH: dict[str, Any] = {"unit": "kgf/cm2", "plausible": (140, 2000)}
+BAR_YIELD: dict[str, Any] = {"unit": "kgf/cm2", "plausible": (2300, 8100), "choices": BAR_GRADES}
+TIE_YIELD: dict[str, Any] = BAR_YIELD | {"plausible": (2300, 14000)}
+STEEL_YIELD: dict[str, Any] = {"unit": "kgf/cm2", "plausible": (1800, 8000), "choices": STEEL_GRADES}

@@ -6,7 +6,7 @@ import pytest
 from calcs.core.errors import InputError, Problem
 from calcs.project.folder import read_bytes
 from calcs.project.limits import MAX_PROBLEMS, Problems
-from calcs.project.tables import excel, headers
+from calcs.project.tables import blocks, excel, headers
 from calcs.project.tables.files import tables_of
 
 
@@ -62,6 +62,7 @@ def test_limits(workbook, monkeypatch, mistakes, tmp_path):
         Problems(Problem("wrong", "a.csv", row=row) for row in range(5000)).raise_any()
     assert len(caught.value.problems) == MAX_PROBLEMS + 1
     monkeypatch.setattr(headers, "MAX_ROWS", 3)
+    monkeypatch.setattr(blocks, "MAX_ROWS", 3)
     assert "limit of 3 rows" in mistakes(forces="member,case,P\n" + "C1,U1,1\n" * 3)[0]
 
 

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import count, islice
+from itertools import count
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -17,14 +17,15 @@ from calcs.model.loads import FORCE_UNITS
 from calcs.project.forces.layouts import Layout
 from calcs.project.forces.table_units import TYPED, UNITS, find_units, unit_system
 from calcs.project.limits import MAX_NAME_LENGTH, MAX_PROBLEMS, Problems
+from calcs.project.tables.blocks import blocks
 from calcs.project.tables.cells import checked_text, fold, is_bare_number, number_of, text_of
 from calcs.project.tables.headers import Header
 
 MAX_VALUE = 1e9
+_MAX_CELL = MAX_VALUE * 1e7
+"""In any unit."""
 NAMELESS = "Envelope"
 """The case of a table that has Max and Min rows, but no column for the case."""
-_BLOCK = 256
-"""Rows at a time: few enough that the garbage collector leaves them alone."""
 BOUND = re.compile(r"(.+?)\s*(?:\s(max|min)|\((max|min|all)\))", re.IGNORECASE)
 _STEPS = {"max": "max", "min": "min", "maximum": "max", "minimum": "min"}
 _STEPS |= {"最大": "max", "最小": "min", "最大值": "max", "最小值": "min"}
@@ -131,9 +132,11 @@ def _case(suffixed: bool, name: str, kind: str, step: str, number: str, componen
 def _numbers(
     header: Header, name: str, unit: str, cells: Sequence[Any], rows: Sequence[int], problems: Problems
 ) -> Any:
+    if isinstance(cells, np.ndarray):
+        return cells
     try:
         values = np.fromiter(map(float, cells), float, len(cells))
-        if (np.abs(values) < MAX_VALUE * 1e7).all() and (
+        if (np.abs(values) < _MAX_CELL).all() and (
             header.table.separator or bool not in set(map(type, cells))
         ):
             return values
@@ -177,14 +180,6 @@ def _rows_above(header: Header) -> Iterator[Problem]:
             )
 
 
-def _blocks(header: Header, problems: Problems) -> Iterator[tuple[Sequence[int], list[Sequence[Any]]]]:
-    """The table as row numbers and columns, a block of rows at a time."""
-    body, before = header.body(problems), len(problems)
-    while len(problems) - before <= MAX_PROBLEMS and (block := list(islice(body, _BLOCK))):
-        numbers, rows = zip(*block, strict=True)
-        yield numbers, list(zip(*rows, strict=False))
-
-
 def _one_cause(problems: Problems) -> Problems:
     """A mistake that fills the table, such as a decimal comma, is told once."""
     kinds = [re.sub(r"'.*'|\d+", "", problem.cause) for problem in problems]
@@ -208,18 +203,20 @@ def read_forces(layout: Layout, header: Header, options: Mapping[str, Any]) -> F
     suffixed = bool(layout.program) and "step" not in header.index
     places = _Names(header, Place._fields, Place)
     cases = _Names(header, ("case", "kind", "step", "step_number", "component"), partial(_case, suffixed))
-    blocks: dict[str, list[Any]] = {name: [np.empty(0)] for name in UNITS if name in header.index}
-    numbered = [np.empty(0, np.int32)]
+    parts: dict[str, list[Any]] = {name: [np.empty(0)] for name in UNITS if name in header.index}
+    numbered, before = [np.empty(0, np.int32)], len(problems)
     with problems.gathered():
-        for rows, columns in _blocks(header, problems):
+        for rows, columns in blocks(header, {header.index[name] for name in parts}, _MAX_CELL, problems):
             places.add(columns)
             cases.add(columns)
             numbered.append(np.array(rows, np.int32))
-            for name, found in blocks.items():
+            for name, found in parts.items():
                 cells = columns[header.index[name]]
                 found.append(_numbers(header, name, given.get(name, UNITS[name]), cells, rows, problems))
                 if header.table.separator in (";", "") and len(found) == 2 and name != "station":
                     _doubt_points(header, name, cells, rows, problems)
+            if len(problems) - before > MAX_PROBLEMS:
+                break
     numbers = np.concatenate(numbered)
     (place_names, place), (case_names, case) = (
         places.finish(numbers, problems),
@@ -227,7 +224,7 @@ def read_forces(layout: Layout, header: Header, options: Mapping[str, Any]) -> F
     )
     values = {}
     for name, unit in given.items():
-        values[name] = np.concatenate(blocks.pop(name)) * units.magnitude(
+        values[name] = np.concatenate(parts.pop(name)) * units.magnitude(
             units.parse_quantity(f"1 {unit}"), UNITS[name]
         )
         for at in np.flatnonzero(np.abs(values[name]) > MAX_VALUE)[:MAX_PROBLEMS]:

@@ -69,8 +69,9 @@ def _read_row(header: Header, number: int, row: Row, settings: Settings, problem
 
 def _repeats_header(entry: Entry) -> bool:
     """A table that was pasted together from pages has its header again further down."""
-    named = sum(entry.header.names.split(cell)[0] == name for name, cell in entry.own.items())
-    return named >= 2 and not any(cell[:1].isdigit() for cell in entry.own.values())
+    if any(cell[:1].isdigit() for cell in entry.own.values()):
+        return False
+    return sum(entry.header.names.split(cell)[0] == name for name, cell in entry.own.items()) >= 2
 
 
 def read_schedule(header: Header, settings: Settings, problems: Problems) -> tuple[list[Entry], list[Text]]:

@@ -56,6 +56,8 @@ class Table:
     """A quicker source of the first rows."""
     encoding: str = ""
     separator: str = ""
+    lines: Callable[[], Iterator[str]] | None = None
+    """The lines of a text table with a separator."""
 
     def __iter__(self) -> Iterator[Row]:
         return self.source()
@@ -86,7 +88,7 @@ def _refuse_foreign(name: str, data: bytes) -> None:
 
 
 def _refuse_long(name: str, data: bytes, encoding: str) -> None:
-    """Counting the lines takes a moment, and reading them half a minute."""
+    """Counting the lines takes a moment, and reading them many seconds."""
     text = data.decode(encoding).encode() if encoding.startswith(("utf-16", "utf-32")) else data
     end = b"\n" if b"\n" in text else b"\r"
     if text.count(end) + (not text.endswith(end)) > MAX_ROWS:
@@ -116,7 +118,7 @@ def tables_of(name: str, data: bytes) -> list[Table]:
     separator = _separator(head)
     if separator == _SPACES:
         return [Table(name, "", partial(_aligned, lines), encoding=encoding, separator=separator)]
-    return [Table(name, "", partial(_separated, name, lines, separator), None, encoding, separator)]
+    return [Table(name, "", partial(_separated, name, lines, separator), None, encoding, separator, lines)]
 
 
 def _separator(head: list[str]) -> str:

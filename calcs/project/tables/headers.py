@@ -96,10 +96,10 @@ class Header:
         except ValueError as error:
             self.problems.append(self.problem(str(error), name, row))
 
-    def body(self, problems: list[Problem]) -> Iterator[tuple[int, Row]]:
+    def body(self, problems: list[Problem], after: int = 0) -> Iterator[tuple[int, Row]]:
         """The numbered rows that hold data, each at least as long as the header."""
         width, (first, second, *_) = len(self.titles), sorted(self.index.values())
-        for number, row in islice(enumerate(self.table, 1), self.last_row, None):
+        for number, row in islice(enumerate(self.table, 1), max(self.last_row, after), None):
             if number > MAX_ROWS:
                 raise InputError(self.table.problem(f"has more than the limit of {MAX_ROWS:,} rows"))
             fits = len(row) == width or (len(row) > width and not (self.table.separator and any(row[width:])))
