@@ -48,9 +48,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 def print_results(results: dict[str, Any]) -> None:
     from calcs.core.numbers import ratio_text
+    from calcs.report.ratios import as_printed
     from calcs.report.results import governing
 
-    members = results["members"]
+    members = map(as_printed, results["members"])
     rows = []
     for member in members:
         lead = governing(member)
@@ -68,9 +69,10 @@ def print_results(results: dict[str, Any]) -> None:
 def print_exceptions(results: dict[str, Any]) -> None:
     """All that does not simply pass, and the count of each status."""
     from calcs.core.numbers import ratio_text
+    from calcs.report.ratios import as_printed
 
     members = results["members"]
-    for member in members:
+    for member in map(as_printed, members):
         for check in member["checks"]:
             if check["status"] != "pass":
                 ratio = "" if check["ratio"] is None else f" ({ratio_text(check['ratio'])})"

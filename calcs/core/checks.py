@@ -72,6 +72,8 @@ class Finding:
     """The single limits of a group."""
     lacks: tuple[str, ...] = ()
     """The columns for want of which it is not checked."""
+    printed: "Finding | None" = None
+    """The ratio and the case that the pages work, where `ratio` is another measure of the verdict, or is None."""
 
     @property
     def key(self) -> Key:
@@ -95,8 +97,13 @@ class Finding:
             "clause": (self.reference or reference).plain(lang),
             "ratio": json_number(self.ratio),
             "case": self.case,
+            **_printed(self.printed),
             **({"research": True} if (self.reference or reference).source.research else {}),
         }
+
+
+def _printed(shown: "Finding | Check | None") -> dict[str, Any]:
+    return {"printed": {"ratio": json_number(shown.ratio), "case": shown.case}} if shown else {}
 
 
 def _measure(value: Any) -> dict[str, Any] | None:
@@ -159,7 +166,15 @@ class Check:
         """The title, with research marked."""
         return Text("非規範：{t}", "Not code: {t}", t=self.title) if self.research else self.title
 
+    def as_printed(self) -> "Check":
+        """With the ratio and the case that its pages work. A finding that cites another source keeps its own."""
+        for each in self.findings:
+            if (shown := each.printed) and not each.reference:
+                return replace(self, ratio=shown.ratio, case=shown.case, index=shown.index, sides=shown.sides)
+        return self
+
     def to_json(self, lang: Language) -> dict[str, Any]:
+        shown = self.as_printed()
         return {
             "id": self.id,
             "title": self.title.plain(lang),
@@ -170,16 +185,17 @@ class Check:
             "values": {name: _measure(value) for name, value in self.values.items()},
             "note": self.note.plain(lang) if self.note else "",
             "findings": [finding.to_json(lang, self.reference) for finding in self.findings],
+            **_printed(None if shown is self else shown),
             **({"unbounded": True} if self.ratio == math.inf else {}),
             **({"research": True} if self.research else {}),
         }
 
     def markdown(self, lang: Language) -> str:
-        line = f"**{self.name.markdown(lang)}**"
-        if self.ratio is not None:
-            line += "　" + Text("比值 {r}", "ratio {r}", r=ratio_text(self.ratio)).markdown(lang)
-        if self.case:
-            line += f"　({escape(self.case)})"
+        line, shown = f"**{self.name.markdown(lang)}**", self.as_printed()
+        if shown.ratio is not None:
+            line += "　" + Text("比值 {r}", "ratio {r}", r=ratio_text(shown.ratio)).markdown(lang)
+        if shown.case:
+            line += f"　({escape(shown.case)})"
         note = self.note.markdown(lang) if self.note else ""
         verdict = self.status.markdown(lang) if self.decides else f"**{ELSEWHERE.markdown(lang)}**"
         said = (

@@ -76,18 +76,20 @@ class MemberResult:
 
     def to_json(self, lang: Language = "en") -> dict[str, Any]:
         declared = [{"id": c.id, "title": c.title.plain(lang), "text": c.elsewhere} for c in self.elsewhere]
+        printed = replace(self, checks=tuple(map(Check.as_printed, self.checks))).ratio
         return {
             "id": self.member.id,
             "type": self.member.type,
             "status": self.status.value,
             "ratio": json_number(self.ratio),
+            **({} if printed == self.ratio else {"printed": {"ratio": json_number(printed)}}),
             "checks": [check.to_json(lang) for check in self.checks],
             **({"elsewhere": declared} if declared else {}),
             **({"partial": True} if self.partial else {}),
         }
 
     def markdown(self, lang: Language) -> str:
-        checks = sorted(self.checks, key=lambda check: check.research)
+        checks = sorted(map(Check.as_printed, self.checks), key=lambda check: check.research)
         rows = ((c.name, c.reference, c.case or None, ratio_text(c.ratio), c.status) for c in checks)
         declared = ((c.title, c.reference, None, None, ELSEWHERE) for c in self.elsewhere if not c.decides)
         return table(SUMMARY_HEADER, (*rows, *declared), lang, "lllcc")
@@ -102,7 +104,7 @@ class MemberResult:
         )
         rows = (
             (check.name, *(check.sides or (ratio_text(check.ratio), 1)), *force_cells(loads, check.index))
-            for check in self.checks
+            for check in map(Check.as_printed, self.checks)
             if check.ratio is not None
         )
         return table(header, rows, lang, "l" + "r" * 7)

@@ -12,6 +12,7 @@ from calcs.core.numbers import ratio_text
 from calcs.core.text import Language, Text, join
 from calcs.model.design import Design
 from calcs.model.member import Member, SectionColumns
+from calcs.report.ratios import as_printed
 from calcs.report.results import governing
 
 Result = dict[str, Any]
@@ -48,7 +49,10 @@ class Group:
             n=len(self.results),
             worked=", ".join(self.worked),
         )
-        title, rows = Text("同群組構材", "Members of this group"), list(map(_row, self.results))
+        title, rows = (
+            Text("同群組構材", "Members of this group"),
+            [_row(as_printed(each)) for each in self.results],
+        )
         return f"{note.markdown(lang)}\n\n{Table(title, _HEADER, rows, align='lllccl').markdown(lang)}"
 
 
@@ -82,6 +86,7 @@ def _badness(result: Result) -> tuple[int, float]:
 
 def _worked(results: Sequence[Result]) -> tuple[str, ...]:
     """The worst row, the one with the greatest ratio, and one for each check that only other rows fail."""
+    results = [as_printed(result) for result in results]
     worked = [max(results, key=_badness)]
     worked.append(max((*worked, *results), key=lambda result: _ratio(result) or 0))
     failing: dict[str, list[tuple[Result, Result]]] = {}

@@ -33,9 +33,28 @@ _COLUMN_OF = {
 """By check id. Any other check counts under ``other``, so that none is left out."""
 
 
-def ratio_of(item: Item) -> float | None:
+def _own_ratio(item: Item) -> float | None:
     """JSON holds an unbounded ratio as null."""
     return math.inf if item.get("unbounded") else item["ratio"]
+
+
+def _printed(item: Item) -> dict[str, Any]:
+    found = {name: value for name, value in item.items() if name != "printed"} | item.get("printed", {})
+    return found | ({"findings": [_printed(each) for each in item["findings"]]} if "findings" in item else {})
+
+
+def ratio_of(item: Item) -> float | None:
+    """The one that the pages print."""
+    return _own_ratio({**item, **item.get("printed", {})})
+
+
+def as_printed(member: Item) -> dict[str, Any]:
+    """A member with the ratios and the cases that its pages work, for whatever a person reads."""
+    checks = [_printed(check) for check in member["checks"]]
+    found = _printed(member) | {"checks": checks}
+    if member["ratio"] is not None:
+        found["ratio"] = max((check["ratio"] or 0.0 for check in checks), default=None)
+    return found | ({"summary": columns(checks)} if "summary" in member else {})
 
 
 def _parts(check: Item) -> Iterator[tuple[str, Item]]:
@@ -53,11 +72,15 @@ def _parts(check: Item) -> Iterator[tuple[str, Item]]:
 
 
 def _gathered(items: Sequence[Item]) -> dict[str, Any]:
-    lead = max(items, key=lambda item: -1 if (ratio := ratio_of(item)) is None else ratio)
+    lead = max(items, key=lambda item: -1 if (ratio := _own_ratio(item)) is None else ratio)
+    shown = (
+        _gathered([_printed(item) for item in items]) if any("printed" in item for item in items) else None
+    )
     return {
         "status": worst(Status(item["status"]) for item in items).value,
-        "ratio": json_number(ratio_of(lead)),
+        "ratio": json_number(_own_ratio(lead)),
         "case": lead["case"],
+        **({"printed": {"ratio": shown["ratio"], "case": shown["case"]}} if shown else {}),
         **({"unbounded": True} if lead.get("unbounded") else {}),
     }
 

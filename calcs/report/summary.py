@@ -55,7 +55,7 @@ def _column(column: dict[str, Any] | None, lang: Language) -> float | str | None
 
 
 def _member_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[list[Any]]:
-    for member in members:
+    for member in map(ratios.as_printed, members):
         checks = member["checks"]
         rated = (c for c in checks if c["ratio"] is not None and c["ratio"] == member["ratio"])
         governing: dict[str, Any] = next(rated, {})
@@ -75,7 +75,7 @@ def _member_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[
 
 
 def _check_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[list[Any]]:
-    for member in members:
+    for member in map(ratios.as_printed, members):
         for c in member["checks"]:
             named = [member["id"], c["id"], c["title"], _status(c, lang)]
             yield [*named, c["ratio"], c["case"], c["reference"], c["note"]]

@@ -71,6 +71,9 @@ def _member_items(member: Mapping[str, Any], values: bool) -> dict[str, Any]:
         }
         if values:
             items |= {
+                f"{check['id']} printed {key}": value for key, value in check.get("printed", {}).items()
+            }
+            items |= {
                 f"{check['id']} {k} ({v['unit']})": v["value"] for k, v in check.get("values", {}).items()
             }
             for number, finding in enumerate(check.get("findings", ()), 1):

@@ -205,7 +205,7 @@ def test_a_verdict_is_the_worst_of_the_lines_above_it(name):
                 statuses += [row[-1] for row in block.rows if isinstance(row[-1], Status)]
             elif isinstance(block, Check):
                 assert worst([block.status, *statuses]) == block.status
-                assert block.ratio is None or block.ratio >= max(ratios, default=0)
+                assert block.ratio is None or block.as_printed().ratio >= max(ratios, default=0) - 1e-9
                 statuses, ratios, judged = [Status.PASS], [], judged + 1
     assert judged > 5
 

@@ -179,9 +179,10 @@ _STRENGTH = (
         "interaction_steel",
         "interaction",
         how=Text(
-            "包覆型之 Ac 依設計例取全斷面；管內混凝土比照橫箍筋柱；比值為載重與同一偏心距下規範所能接受之最大載重之比。",
+            "包覆型之 Ac 依設計例取全斷面；管內混凝土比照橫箍筋柱；比值取依剛度分配或重新分配後兩部分之較大者；兩者均不成立時，取載重與同一偏心距下規範所能接受之最大載重之比。",
             "An encased column's Ac is gross, as in the design guide, and a filled core is a tied column. The ratio "
-            "is the load over the greatest that the code accepts at its eccentricity.",
+            "is the greater part's, by stiffness or redistributed. Where neither passes, it is the load over the "
+            "greatest that the code accepts at its eccentricity.",
         ),
     ),
     _ALL.checked(
@@ -255,8 +256,9 @@ _EARTHQUAKE = (
         Text("柱之容量設計剪力", "Capacity shear"),
         "shear",
         how=Text(
-            "梁未知時假設柱端產生塑鉸；軸力對塑鉸彎矩之提高僅作為建議。",
-            "Where the beams are not known the column hinges. What axial force adds to that moment is only advice.",
+            "梁未知或柱底固接時假設柱端產生塑鉸，其彎矩為 Mns 與 RC 部分在軸力下之最大可能彎矩之和；梁未知時，軸力所提高之部分僅作為建議。",
+            "At a fixed base, or where the beams are not known, the column hinges at Mns plus the RC part's greatest "
+            "probable moment under axial force. Without beams, what that force adds is only advice.",
         ),
     ),
     _SEISMIC_ENCASED.checked(

@@ -87,9 +87,10 @@ ENTRIES = (
         _HOOPS,
         "hoops",
         how=Text(
-            "bc 量至箍筋中心，Ahcc 採輸入值；反曲點取自彎矩最大之地震組合；圓形斷面依混凝土規範",
+            "bc 量至箍筋中心，Ahcc 採輸入值；反曲點取自彎矩最大之地震組合；圓形斷面依混凝土規範；本節另有規定，故不適用混凝土規範之 hx 上限",
             "bc runs between the legs' centres, and Ahcc is as typed. The point of inflection is that of the "
-            "greatest seismic moment; round sections follow the concrete code",
+            "greatest seismic moment; round sections follow the concrete code. The clause has its own rules, so that "
+            "code's limit on hx is not applied",
         ),
     ),
     _SRC_SPECIAL.drawings(

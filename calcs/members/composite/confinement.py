@@ -100,13 +100,12 @@ def _rectangular(sheet: MemberSheet, F_yh: Quantity, found: Confinement) -> None
 def _round(sheet: MemberSheet, F_yh: Quantity) -> list[Finding]:
     """The SRC code has no rule for spirals. The concrete code's is safe; with R it is a lower bound."""
     findings = []
-    sheet.note(
-        Text(
-            "SRC 規範未規定圓形斷面之圍束箍筋量，依混凝土規範之體積比檢核，不因鋼骨而折減。",
-            "The SRC code gives no amount for a round section. It is held to the concrete code's volume ratio, "
-            "with no reduction for the steel (an interpretation).",
-        )
+    text = (
+        "SRC 規範未規定圓形斷面之圍束箍筋量，依混凝土規範之體積比檢核，不因鋼骨而折減。",
+        "The SRC code gives no amount of hoops for a round section. It is held to the concrete code's volume "
+        "ratio, with no reduction for the steel.",
     )
+    sheet.method(Text(*text))
     D_c, A_ch = shared.round_core(sheet)
     for title, _, required, given in shared.volume_ratios(
         sheet, D_c, A_g=sheet.need(properties).A_g, A_ch=A_ch, f_yt=F_yh

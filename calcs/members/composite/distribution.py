@@ -25,12 +25,21 @@ _FIRST_BATCH = 48
 
 @dataclass(frozen=True)
 class Distribution:
-    """Each has an entry per load case. `elastic` is the ratio at k = 1; `alone` marks the steel taking all."""
+    """Each has an entry per load case. `alone` marks the steel taking all. The fields after it are for k = 1."""
 
     ratio: Array
     k: Array
     alone: Any
-    elastic: Array
+    p: Array
+    m: Array
+    beta: Array
+    beta_r: Array
+    concrete: Array
+    """The RC part's ratio."""
+
+    @property
+    def elastic(self) -> Array:
+        return np.maximum(self.beta_r, self.concrete)
 
 
 @dataclass(frozen=True)
@@ -69,7 +78,8 @@ class Parts:
         is and cannot govern is not redistributed, which saves most of the time.
         """
         share = self.on_steel(loads)
-        beta, concrete = self.steel_ratio(share), self.concrete_ratio(loads - share)
+        p, m = self.terms(share)
+        beta, concrete = code.steel_ray_ratio(p, m), self.concrete_ratio(loads - share)
         elastic = np.maximum(beta, concrete)
         # Plain concrete has no strength without compression, so a tube may have to carry everything.
         alone = self.steel_ratio(loads) if self.concrete.section.is_plain else np.full_like(beta, np.inf)
@@ -87,7 +97,8 @@ class Parts:
             first, rest = np.split(np.argsort(-limit, kind="stable"), [_FIRST_BATCH])
             balance(first)
             balance(rest[limit[rest] > min(np.minimum(ratio, limit)[first].max(), 1)])
-        return Distribution(np.minimum(ratio, alone), k, (alone <= ratio) & (alone > 0), elastic)
+        by_stiffness = p, m, code.steel_interaction(p, m), beta, concrete
+        return Distribution(np.minimum(ratio, alone), k, (alone <= ratio) & (alone > 0), *by_stiffness)
 
     def _balance(
         self, loads: Array, share: Array, beta: Array, concrete: Array, bound: Array

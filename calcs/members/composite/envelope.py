@@ -1,12 +1,20 @@
-"""The design envelope of chapter 7 with the loads, beside the whole section's strain-compatibility curve."""
+"""The design envelope of chapter 7 with the loads, beside the whole section's strain-compatibility curve,
+and the ratios by combination.
+"""
+
+from contextlib import suppress
 
 import numpy as np
 
 from calcs.core.text import Text
+from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.shapes import Array
 from calcs.mechanics.surface import Surface
+from calcs.members.case_ratios import P_M, SHEAR, write_ratios
 from calcs.members.composite.distribution import Parts
+from calcs.members.composite.interaction import interaction
 from calcs.members.composite.rc_part import rc_part
+from calcs.members.composite.shear import shear
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import TF, TF_M, whole_section
 
@@ -30,7 +38,8 @@ def envelopes(parts: Parts, whole: Surface | None, angles: Array) -> dict[str, A
 def envelope(sheet: MemberSheet) -> None:
     if not (sheet.printing and (solved := sheet.need(rc_part))):
         return
-    loads, ratio = solved.loads, solved.found.ratio
+    adopted = sheet.need(interaction)
+    loads, ratio = solved.loads, (adopted or solved.found).ratio
     _, Mx, My = loads[:, int(np.argmax(ratio))]
     angles = np.array(
         [np.pi * (Mx < 0), np.pi / 2 + np.pi * (My < 0), *[np.arctan2(My, Mx)] * bool(Mx and My)]
@@ -56,3 +65,8 @@ def envelope(sheet: MemberSheet) -> None:
         ratio=ratio,
         thinned=thinned,
     )
+    if adopted and not {"P", "Mx", "My"} & set(sheet.loads.missing):
+        shears = None
+        with suppress(ConvergenceError):  # that leaves the shear unchecked, and not this step
+            shears = sheet.need(shear)
+        write_ratios(sheet, {P_M: ratio} | ({} if shears is None else {SHEAR: shears}))

@@ -31,6 +31,8 @@ class Moments:
     bending: Quantity
     peak: Quantity
     P_max: Quantity
+    row: int
+    """The row of forces that gives `P_max`."""
     section: Section
     points: tuple[Points | None, Points | None]
 
@@ -46,12 +48,18 @@ class Moments:
             write_point(sheet, name, self.section, self.points[0])
 
     def write_peak(self, sheet: MemberSheet) -> None:
-        if self.points[1] is not None:
-            text = (
-                "$M_{prc,max}$（{a} 軸，RC 部分之軸力在 0 至其最大值 {P} 間之最大彎矩）",
-                "$M_{prc,max}$ (about {a}, the greatest with 0 to its greatest force, {P}, on the RC part)",
-            )
-            write_point(sheet, Text(*text, a=self.axis, P=self.P_max), self.section, self.points[1])
+        if self.points[1] is None or not sheet.printing:
+            return
+        text = (
+            r"RC 部分之軸力最大為 $(1 - \eta_P) P_u$ = (1 − {eta}) × {P_u} = {P}（{case}）；$M_{prc,max}$ 為此範圍內之最大彎矩。",
+            r"The RC part carries up to $(1 - \eta_P) P_u$ = (1 − {eta}) × {P_u} = {P} ({case}). $M_{prc,max}$ is "
+            "its greatest moment in that range.",
+        )
+        if self.P_max.magnitude:
+            eta, P_u = sheet.need(sharing).compression, sheet.loads.P[self.row]
+            sheet.note(Text(*text, eta=eta, P_u=P_u, P=self.P_max, case=sheet.case_name(self.row)))
+        name = Text("$M_{prc,max}$（{a} 軸）", "$M_{prc,max}$ (about {a})", a=self.axis)
+        write_point(sheet, name, self.section, self.points[1])
 
 
 def write_point(sheet: MemberSheet, name: Text, section: Section, point: Points) -> None:
@@ -82,9 +90,9 @@ def rc_moments(sheet: MemberSheet) -> dict[str, Moments]:
     member, seismic = sheet.member, sheet.design.seismic
     section = rc_section(member, OVERSTRENGTH if seismic else 1.0)
     surface, none = Surface(section), (None, moment(0.0))
-    top = (1 - sheet.need(sharing).compression) * magnitude(sheet.loads.P, "kgf").max(
-        initial=0, where=sheet.loads.with_earthquake
-    )
+    pushed = np.maximum(magnitude(sheet.loads.P, "kgf"), 0) * sheet.loads.with_earthquake
+    row = int(np.argmax(pushed))
+    top = (1 - sheet.need(sharing).compression) * pushed[row]
     forces = np.linspace(0, min(top, surface.at_depth(0, np.inf).Pn[0]), _SAMPLES if seismic else 1)
     angle, P = (grid.ravel() for grid in np.meshgrid([*ANGLES["x"], *ANGLES["y"]], forces, indexing="ij"))
     points, solved = surface.at_axial(angle, P), {}
@@ -95,7 +103,7 @@ def rc_moments(sheet: MemberSheet) -> dict[str, Moments]:
             _greatest(points, axis, about) if seismic and (top or not section.is_plain) else none,
         )
     found = {
-        axis: Moments(axis, bending[1], peak[1], force(top), section, (bending[0], peak[0]))
+        axis: Moments(axis, bending[1], peak[1], force(top), row, section, (bending[0], peak[0]))
         for axis, (bending, peak) in solved.items()
     }
     if sheet.in_full:

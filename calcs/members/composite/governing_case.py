@@ -1,21 +1,21 @@
 """One load case of SRC 7.3 as it is printed. Nothing here decides a verdict."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from calcs.codes.src import interaction as code
-from calcs.core.blocks import Limit, Ratio
+from calcs.core.blocks import Ratio
 from calcs.core.checks import Status
 from calcs.core.formula import Formula
 from calcs.core.numbers import ratio_text
 from calcs.core.sheet import Sheet
 from calcs.core.sources import Reference
-from calcs.core.symbols import symbol
 from calcs.core.text import Text
 from calcs.core.units import Quantity
 from calcs.mechanics.roots import ConvergenceError
-from calcs.mechanics.shapes import Array
+from calcs.members.composite.adopted import ALONE, BY_STIFFNESS, EQUAL, NAMES, REDISTRIBUTED
 from calcs.members.composite.distribution import Parts
 from calcs.members.composite.properties import AXES
 from calcs.members.composite.rc_part import Solved
@@ -25,18 +25,26 @@ from calcs.members.sheet import MemberSheet
 from calcs.members.strength import TF, TF_M
 
 _RC_NAMES = {"P_u": "P_urc", "M_u": "M_urc", "M_ux": "M_urc_x", "M_uy": "M_urc_y"}
-_BY_STIFFNESS = Text("依剛度分配", "By stiffness")
-_REDISTRIBUTED = Text(r"式 (7.3-9, 10)，$k = 1/\beta_r$", r"Eq. 7.3-9, 10: $k = 1/\beta_r$")
-_EQUAL = Text("兩部分比值相等", "Equal ratios")
 _ALONE = Text(
     "管內混凝土無鋼筋，軸壓力不足時不具彎矩強度，故此載重全由鋼骨承擔。",
     "The core has no bars, and so no moment strength without enough compression. The steel takes this load alone.",
 )
 _MEASURE = Text(
-    "比值為載重與規範在同一偏心距下所能接受之最大載重之比，即兩部分比值相等時之值，其 $k$ 以試誤法求得。",
-    "The ratio is the load over the greatest that the code accepts at this eccentricity. It is the one that the "
-    "two parts have in common, at a $k$ found by trial.",
+    "規範之兩種分配均不成立時，以試誤法求使兩部分比值相等之 $k$；該比值即載重與同一偏心距下規範所能接受之最大載重之比。",
+    "Where neither of the code's distributions passes, the $k$ that gives both parts one ratio is found by trial. "
+    "That ratio is the load over the greatest that the code accepts at its eccentricity.",
 )
+_ADOPTED = {
+    REDISTRIBUTED: Text(
+        r"依剛度分配不成立，故採重新分配：$k = 1/\beta_r$，鋼骨恰達其強度，比值為 1。",
+        r"Sharing by stiffness does not pass, so the load is redistributed: $k = 1/\beta_r$, which puts the steel "
+        "at its limit, a ratio of 1.",
+    ),
+    EQUAL: Text(
+        "規範之兩種分配於此載重均不成立，故採兩部分比值相等之分配。",
+        "Neither of the code's distributions passes at this load, so the one of equal ratios is adopted.",
+    ),
+}
 
 
 class OnSteel(NamedTuple):
@@ -47,16 +55,17 @@ class OnSteel(NamedTuple):
 
 
 class _RcSheet(Sheet):
-    """Writes on `outer` under the RC part's own symbols, and leaves the load case and the verdict to it."""
+    """Writes on `outer` under the RC part's own symbols, and leaves the load case to it."""
 
     def __init__(self, outer: Sheet) -> None:
         super().__init__(brief=outer.brief)
-        self.outer, self.sides = outer, ("", "")
+        self.outer = outer
 
     def add(self, item: Any, reference: Reference | None = None) -> None:
         if isinstance(item, Ratio):
-            self.sides = (item.demand[0], item.capacity[0]) if item.demand and item.capacity else self.sides
-        elif self.printing:
+            demand = item.demand and (_RC_NAMES.get(item.demand[0], item.demand[0]), item.demand[1])
+            item = replace(item, demand=demand)
+        if self.printing:
             self.outer.add(item, reference)
 
     def work(self, formula: Formula, /, **arguments: Any) -> Any:
@@ -99,15 +108,17 @@ def work_steel(sheet: MemberSheet, parts: Parts, index: int, again: bool = False
     return _terms(sheet, parts, P_us, M_us)
 
 
-def _write_options(sheet: MemberSheet, parts: Parts, load: Array, options: dict[Text, float]) -> Array:
-    """The load under each distribution. Returns the greater of the two parts' ratios under each."""
+def _write_options(sheet: MemberSheet, solved: Solved, index: int, options: dict[int, float]) -> None:
+    """The load under each distribution, with the two parts' ratios."""
+    parts, load = solved.parts, solved.loads[:, index]
     steel = np.outer(parts.on_steel(load), list(options.values()))
     rest, scale = load[:, None] - steel, np.array([[TF], [TF_M], [TF_M]])
     try:
         ratios = parts.steel_ratio(steel), parts.concrete_ratio(rest)
     except ConvergenceError:
         ratios = parts.steel_ratio(steel), np.full(len(options), np.nan)
-    rows: list[list[object]] = [[name, fixed(k, 4)] for name, k in options.items()]
+    ratios[0][0] = solved.found.beta[index]  # by stiffness, as equations 7.3-7 and 7.3-8 have it
+    rows: list[list[object]] = [[NAMES[how], fixed(k, 4)] for how, k in options.items()]
     for forces, ratio in zip((steel, rest), ratios, strict=True):
         for row, column, value in zip(rows, (forces / scale).T, ratio, strict=True):
             row += [*(round(float(each), 4) + 0.0 for each in column), ratio_text(round(value, 9))]
@@ -118,7 +129,6 @@ def _write_options(sheet: MemberSheet, parts: Parts, load: Array, options: dict[
     sheet.table(Text("內力之分配", "Distributions"), header, rows, code.REDISTRIBUTION, "l" + "r" * 9)
     if np.isinf(ratios[1]).any():
         sheet.note(Text("∞ 表示無筋混凝土無法承受。", "∞ is a load that plain concrete cannot carry."))
-    return np.maximum(*ratios)
 
 
 def _write_rc(sheet: MemberSheet, parts: Parts, index: int, steel: OnSteel, k: float, over: Status) -> None:
@@ -133,36 +143,36 @@ def _write_rc(sheet: MemberSheet, parts: Parts, index: int, steel: OnSteel, k: f
             )
             for axis, (name, M) in _moments(sheet, index).items()
         )
-    inner = _RcSheet(sheet)
-    found = rate_on_surface(inner, Text(""), parts.concrete, P, Mx, My, sheet.edition).finding
-    if found.sides:
-        demand, capacity = (symbol(_RC_NAMES.get(name, name)) for name in inner.sides)
-        title = Text(f"RC 部分：${demand}$ 對 ${capacity}$", f"RC part: ${demand}$ against ${capacity}$")
-        sheet.limits(Limit(title, abs(found.sides[0]), "<=", abs(found.sides[1]), code.RC_PART, over))
+    title = Text("RC 部分", "RC part")
+    rate_on_surface(_RcSheet(sheet), title, parts.concrete, P, Mx, My, sheet.edition, over)
 
 
-def write_distribution(sheet: MemberSheet, solved: Solved, index: int, shown: bool, over: Status) -> None:
-    """Works the code's own distribution if one passes. `shown` says that the steel's share was worked above."""
-    parts, load, k = solved.parts, solved.loads[:, index], float(solved.found.k[index])
-    if solved.found.alone[index]:
-        sheet.note(_ALONE)
-        if not shown:
-            _magnify(sheet, index, again=True)
-        moments = _moments(sheet, index)
-        whole = _terms(sheet, parts, sheet.loads.P[index], {axis: M for axis, (_, M) in moments.items()})
-        sheet.work(code.steel_ray_ratio, **whole.terms)
-        return
+def _write_alone(sheet: MemberSheet, parts: Parts, index: int, shown: bool) -> None:
+    sheet.note(_ALONE)
+    if not shown:
+        _magnify(sheet, index, again=True)
+    moments = {axis: M for axis, (_, M) in _moments(sheet, index).items()}
+    sheet.work(code.steel_ray_ratio, **_terms(sheet, parts, sheet.loads.P[index], moments).terms)
+
+
+def write_distribution(
+    sheet: MemberSheet, solved: Solved, index: int, how: int, shown: bool, over: Status
+) -> None:
+    """Works the distribution `how`, after those that were tried first. `shown`: the steel's share stands above."""
+    parts, options = solved.parts, {BY_STIFFNESS: 1.0}
+    if how == ALONE:
+        return _write_alone(sheet, parts, index, shown)
     with sheet.shown(not shown):
         steel = work_steel(sheet, parts, index, again=True)
-    beta = sheet.work(code.steel_ray_ratio, **steel.terms)
-    options = {_BY_STIFFNESS: 1.0} | ({_REDISTRIBUTED: 1 / beta} if beta and k != 1 else {})
-    options |= {_EQUAL: k} if k != 1 else {}
-    passes = _write_options(sheet, parts, load, options) <= 1 + 1e-9
-    worked = list(options)[int(passes.argmax()) if passes.any() else -1]
-    sheet.note(
-        Text("以下計算「{how}」時 RC 部分之強度。", "The RC part is worked for the row '{how}'.", how=worked)
-    )
-    _write_rc(sheet, parts, index, steel, options[worked], over)
-    if k != 1:
+        sheet.work(code.steel_interaction, **steel.terms)
+    if how != BY_STIFFNESS:
+        beta_r = sheet.work(code.steel_ray_ratio, **steel.terms)
+        options |= {REDISTRIBUTED: 1 / beta_r} if beta_r else {}
+        options |= {EQUAL: float(solved.found.k[index])} if how == EQUAL else {}
+    _write_options(sheet, solved, index, options)
+    if how != BY_STIFFNESS:
+        sheet.note(_ADOPTED[how])
+    if how == EQUAL:
         sheet.method(_MEASURE)
-        sheet.work(code.redistributed_ratio, k=k, beta_r=beta)
+        sheet.work(code.redistributed_ratio, k=options[how], beta_r=beta_r)
+    _write_rc(sheet, parts, index, steel, options[how], over)

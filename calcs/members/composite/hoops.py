@@ -1,6 +1,7 @@
 """Chen's (2011) hoops beside the code's, and the verdict. The research can ask for review; it never relaxes."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,19 +19,31 @@ from calcs.members.ties import seismic_compression
 from calcs.research import encased_hoops as research
 
 TITLE = Text("圍束箍筋", "Hoops")
+_RATIO = Text("研究比值（非規範）", "Research ratio (not the code's)")
+_READING = Text(
+    "式 (4) 之 $h_x$ 以英吋代入，其因數不小於 1；式 (3) 採全斷面寬度。十字型鋼骨兩向均適用式 (6)，且鋼骨不使需求量增加。",
+    "Equation 4 takes $h_x$ in inches, and its factor is at least 1. Equation 3 takes the whole section's width. "
+    "Equation 6 is applied to a cross in both directions, and never raises the amount.",
+)
 _HEADER = (
     Text("方向", "Direction"),
     Text("規範需求", "Code"),
     Text("研究建議", "Proposed"),
     Text("配置量", "Provided"),
-    Text("研究比值（非規範）", "Research ratio (not the code's)"),
+    _RATIO,
 )
 
 
 def _support_factor(sheet: MemberSheet, found: Confinement) -> float:
     member, layout = sheet.member, tie_layout(sheet.member)
     held, h_x = (layout.n_l, layout.h_x * cm) if layout.faces else (4, max(found.b_c.values()))
-    return sheet.work(research.support_factor, n=member.bars.count, n_ls=member.nls or held, h_x=h_x)
+    n_ls = member.nls or held
+    text = (
+        "受側撐主筋 $n_{ls}$ = {n} 支，其最大中心距 $h_x$ = {h}。",
+        "$n_{ls}$ = {n} bars are held, at most $h_x$ = {h} apart.",
+    )
+    sheet.note(Text(*text, n=n_ls, h=h_x))
+    return sheet.work(research.support_factor, n=member.bars.count, n_ls=n_ls, h_x=h_x)
 
 
 def _proposed(sheet: MemberSheet, found: Confinement, axis: str, k_p: Quantity, k_n: float) -> Quantity:
@@ -42,7 +55,7 @@ def _proposed(sheet: MemberSheet, found: Confinement, axis: str, k_p: Quantity, 
             Text("此方向不計鋼骨之圍束。", "The steel's confinement is not counted in this direction.")
         )
         return area
-    formula = research.reduced_area.rename(h_c=f"{other}_c")
+    formula = research.reduced_area.rename(h_c=f"{other}_cc")
     return sheet.work(formula, A_sh_0=area, h_c=found.b_c[LEGS[axis]], b_f=steel.bf, d_s=steel.d)
 
 
@@ -68,8 +81,8 @@ def _figure(sheet: MemberSheet, found: Confinement, proposed: dict[str, Quantity
 
 def _work(
     sheet: MemberSheet, found: Confinement, options: Sequence[str]
-) -> tuple[float, dict[str, Quantity], list[float]]:
-    """kn, the proposed area by axis, and its ratio to what is provided for each of `options`."""
+) -> tuple[float, dict[str, Quantity], list[Finding]]:
+    """kn, the proposed area by axis, and its comparison with what is provided for each of `options`."""
     P_u, proposed = seismic_compression(sheet), {}
     index = int(np.argmax(np.where(sheet.loads.with_earthquake, P_u.magnitude, -1)))
     k_n = _support_factor(sheet, found)
@@ -77,17 +90,20 @@ def _work(
     k_p = sheet.work(research.axial_factor, P_u=P_u[index], A_g=found.core["A_g"], f_c=sheet.member.fc)
 
     def direction(axes: str) -> list[Finding]:
+        axis = axes[0]
         if len(options) > 1:
             sheet.part(Text("研究建議：{a}", "Research: {a}", a=axis_title(axes)))
-        area = _proposed(sheet, found, axes[0], k_p, k_n)
+        area = _proposed(sheet, found, axis, k_p, k_n)
         proposed.update(dict.fromkeys(axes.split(", "), area))
-        return [Finding(Status.PASS, ratio=float(magnitude(area / found.provided[axes[0]], "")))]
+        name = "A_sh_f" if research.flanges_confine(sheet.member.steel, axis) else "A_sh_0"
+        rated = sheet.compare(_RATIO, (name, area), ("A_sh", found.provided[axis]), over=Status.REVIEW)
+        return [replace(rated, case=sheet.case_name(index))]
 
-    return k_n, proposed, [one.ratio or 0.0 for (one,) in sheet.each(options, direction, list)]
+    return k_n, proposed, [one for (one,) in sheet.each(options, direction, list)]
 
 
 def proposed_hoops(sheet: MemberSheet) -> Finding | None:
-    """For rectangular hoops round an H, a T or a cross. The finding has no ratio: the code's is the check's."""
+    """For rectangular hoops round an H, a T or a cross. The finding's ratio is only printed: the code's is the check's."""
     member, found = sheet.member, sheet.need(confinement)
     if member.steel.hollow or not found or not found.required:
         return None
@@ -95,30 +111,33 @@ def proposed_hoops(sheet: MemberSheet) -> Finding | None:
         return missing("P")
     sheet.part(Text("研究建議（非規範）", "Research, not code"))
     sheet.method(methods.PROPOSED_HOOPS)
+    sheet.method(_READING, research.METHOD)
     alike = member.steel.is_cross and member.b == member.h and found.provided["x"] == found.provided["y"]
     options = ["x, y"] if alike else AXES
-    with sheet.shown(sheet.in_full):
-        k_n, proposed, ratios = _work(sheet, found, options)
-    if sheet.printing and sheet.brief and max(ratios) > 1:
-        _work(sheet, found, options)
-    rows = (
-        (axis_title(a), found.required[a[0]], proposed[a[0]], found.provided[a[0]], ratio_text(ratio))
-        for a, ratio in zip(options, ratios, strict=True)
-    )
-    sheet.table(Text("研究建議與規範之比較", "The proposal beside the code"), _HEADER, rows, align="lrrrr")
+    k_n, proposed, rated = _work(sheet, found, options)
+    if not alike:
+        rows = (
+            (axis_title(a), found.required[a], proposed[a], found.provided[a], ratio_text(each.ratio))
+            for a, each in zip(options, rated, strict=True)
+        )
+        sheet.table(
+            Text("研究建議與規範之比較", "The proposal beside the code"), _HEADER, rows, align="lrrrr"
+        )
     if sheet.in_full:
         _figure(sheet, found, proposed, k_n)
+    axes, worst = max(zip(options, rated, strict=True), key=lambda pair: pair[1].severity())
     values = {f"Ash_proposed_{axis}": area for axis, area in proposed.items()}
-    if max(ratios) <= 1:
-        return Finding(Status.PASS, values=values)
+    finding = Finding(worst.status, values=values, reference=research.hoop_area.reference, printed=worst)
+    if worst.status == Status.PASS:
+        return replace(finding, what=_RATIO)
     reason = Text(
         "本項比值係依規範。另依陳正誠 (2011) 之研究建議（非規範要求），對 {a} 軸彎曲之箍筋量為配置量之 {r} 倍。",
         "The ratio is the code's. For bending about {a}, the research of Chen (2011) proposes {r} times the hoops "
         "provided; the code does not require them.",
-        a=options[ratios.index(max(ratios))],
-        r=ratio_text(max(ratios)),
+        a=axes,
+        r=ratio_text(worst.ratio),
     ).keyed("proposed_hoops")
-    return Finding(Status.REVIEW, reason, values=values, reference=research.hoop_area.reference)
+    return replace(finding, note=reason)
 
 
 def _typed_support(sheet: MemberSheet) -> Iterator[Finding]:
@@ -135,6 +154,7 @@ def _typed_support(sheet: MemberSheet) -> Iterator[Finding]:
 def hoops(sheet: MemberSheet) -> None:
     if found := sheet.need(confinement):
         proposed = sheet.need(proposed_hoops) or Finding(Status.PASS)
-        findings = [*found.findings, proposed, *(_typed_support(sheet) if proposed.values else ())]
+        advice = [proposed, *(_typed_support(sheet) if proposed.values else ())]
+        findings = [*found.findings, *sorted(advice, key=lambda each: each.status == Status.PASS)]
         reference = HOOPS if sheet.design.seismic else TIES
         sheet.check("hoops", TITLE, reference, *findings, values={**found.values, **proposed.values})

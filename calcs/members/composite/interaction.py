@@ -8,6 +8,7 @@ from calcs.codes.src import interaction as code
 from calcs.core.checks import Finding, Status, review
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Text
+from calcs.members.composite.adopted import CONCENTRIC, NAMES, Adopted, adopt
 from calcs.members.composite.governing_case import work_steel, write_distribution
 from calcs.members.composite.properties import AXES
 from calcs.members.composite.rc_part import Solved, rc_part
@@ -18,6 +19,7 @@ from calcs.members.surroundings import buckling_unknown
 
 TITLE = Text("軸力與彎矩互制", "Axial force and bending")
 STEEL_TITLE = Text("鋼骨部分之互制（重新分配前）", "Interaction of the steel, before redistribution")
+_GREATER = Text("軸力與彎矩互制：兩部分之較大者", "Axial force and bending: the greater part")
 _USES = ("P", "Mx", "My")
 _SAVED = Text(
     "依剛度分配時鋼骨超過其強度；依式 (7.3-9)、(7.3-10) 將超出部分轉由 RC 部分承擔後即符合規範，見「{t}」。",
@@ -32,6 +34,10 @@ _UNSTABLE = Text(
 _CONCENTRIC = Text(
     r"此載重無彎矩，比值為 $P_u / \phi_c P_n$。",
     r"This load has no moment, so its ratio is $P_u / \phi_c P_n$.",
+)
+_MARGIN = (
+    "供參考：計入重新分配之餘裕後，比值為 {r}（{case}），即 results.json 之 ratio；不影響判定。",
+    "For information, results.json's 'ratio', with the reserve of redistribution, is {r} ({case}).",
 )
 _REDUCED_BLOCK = Text(
     "依規範之應力塊（α₁ = 0.85）即符合；研究建議高強度混凝土應折減 α₁，折減後不足。",
@@ -66,8 +72,8 @@ def interaction_steel(sheet: MemberSheet) -> Finding | None:
     assert solved and second
     parts = solved.parts
     share = parts.on_steel(solved.loads)
-    p, m = parts.terms(share)
-    beta = np.where(second.unstable, np.inf, code.steel_interaction(p, m))
+    p, m = solved.found.p, solved.found.m
+    beta = np.where(second.unstable, np.inf, solved.found.beta)
     index = int(np.argmax(beta))
     sheet.pin(index)
     if second.unstable[index]:
@@ -86,29 +92,47 @@ def interaction_steel(sheet: MemberSheet) -> Finding | None:
     return finding
 
 
-def interaction(sheet: MemberSheet) -> None:
-    if unknown := buckling_unknown(sheet):
-        sheet.check("interaction", TITLE, code.CHAPTER, unknown)
-        return
-    solved, second = sheet.need(rc_part), sheet.need(slenderness)
-    assert solved and second
-    found = solved.found
-    index = int(np.argmax(found.ratio))
-    over = Status.REVIEW if solved.accepted.all() else Status.FAIL
+def _printed(sheet: MemberSheet, solved: Solved, adopted: Adopted, over: Status) -> Finding:
+    """Works the case with the greatest ratio under its adopted distribution. The lesser margin breaks a tie."""
+    second, margin = sheet.need(slenderness), solved.found.ratio
+    assert second
+    index = int(np.argmax(np.where(adopted.ratio == adopted.ratio.max(), margin, -np.inf)))
     sheet.pin(index)
     if second.unstable[index]:
         sheet.note(_UNSTABLE)
-    elif solved.concentric[index]:
+    elif adopted.how[index] == CONCENTRIC:
         sheet.note(_CONCENTRIC, code.CONCENTRIC)
-    elif sheet.printing and found.ratio[index]:
+    elif sheet.printing and adopted.ratio[index]:
         steel = sheet.need(interaction_steel)
-        write_distribution(sheet, solved, index, bool(steel and steel.index == index), over)
+        write_distribution(
+            sheet, solved, index, adopted.how[index], bool(steel and steel.index == index), over
+        )
+    title = _GREATER if adopted.how[index] in NAMES else TITLE
+    return sheet.rate(title, adopted.ratio, uses=_USES, over=over, prefer=margin)
+
+
+def interaction(sheet: MemberSheet) -> Adopted | None:
+    """The check's ratio measures the margin. The pages print that of the code's own distribution."""
+    if unknown := buckling_unknown(sheet):
+        sheet.check("interaction", TITLE, code.CHAPTER, unknown)
+        return None
+    solved, second = sheet.need(rc_part), sheet.need(slenderness)
+    assert solved and second
+    found, adopted = solved.found, adopt(solved, sheet.printing)
+    index = int(np.argmax(found.ratio))
+    over = Status.REVIEW if solved.accepted.all() else Status.FAIL
+    printed = _printed(sheet, solved, adopted, over)
     rest = np.where(found.alone, 0.0, solved.loads - found.k * solved.parts.on_steel(solved.loads))
     values = {"Purc": force(rest[0]), "Murcx": moment(rest[1]), "Murcy": moment(rest[2])}
     values |= {"ratio_by_stiffness": found.elastic} | ({} if found.alone[index] else {"k": found.k})
-    finding = sheet.rate(
-        TITLE, found.ratio, values={} if solved.concentric[index] else values, uses=_USES, over=over
-    )
+    with sheet.shown(False):
+        finding = sheet.rate(
+            TITLE, found.ratio, values={} if solved.concentric[index] else values, uses=_USES, over=over
+        )
+    if finding.ratio is not None:
+        finding = replace(finding, printed=printed)
+        if sheet.printing and ratio_text(finding.ratio) != ratio_text(printed.ratio):
+            sheet.note(Text(*_MARGIN, case=finding.case, r=ratio_text(finding.ratio)))
     if finding.status == Status.REVIEW:
         finding = replace(finding, note=_REDUCED_BLOCK)
     elif np.any((found.elastic > 1) & (found.ratio <= 1)):
@@ -117,3 +141,4 @@ def interaction(sheet: MemberSheet) -> None:
     sheet.check(
         "interaction", TITLE, code.CHAPTER, finding, *second.doubts, *_typed_ends(sheet, solved, second)
     )
+    return adopted

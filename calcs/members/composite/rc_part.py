@@ -42,6 +42,8 @@ class Solved:
     found: Distribution
     concentric: np.ndarray
     accepted: np.ndarray
+    by_chapter_6: Array
+    """Infinite for a case with moment or tension."""
 
 
 def _parts(sheet: MemberSheet, strength: AxialStrength, alpha_1: float) -> Parts:
@@ -97,4 +99,4 @@ def rc_part(sheet: MemberSheet) -> Solved | None:
         with sheet.shown(False):
             unreduced = _parts(sheet, strength, concrete.ALPHA_1)
         accepted[doubtful] = unreduced.distribute(loads[:, doubtful], by_chapter_6[doubtful]).ratio <= 1
-    return Solved(parts, loads, replace(found, ratio=ratio), ratio < found.ratio, accepted)
+    return Solved(parts, loads, replace(found, ratio=ratio), ratio < found.ratio, accepted, by_chapter_6)

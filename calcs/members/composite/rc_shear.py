@@ -1,5 +1,6 @@
 """The shear strength of an encased column's RC part, SRC 5.5.2, and the advice that goes beyond the code."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -54,6 +55,8 @@ class Part:
     findings: list[Finding]
     ratio: float
     values: dict[str, Quantity]
+    sides: Sequence[tuple[Quantity, Quantity]] = ()
+    """Each comparison's demand and strength, for every row of forces."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,7 @@ class _Zone:
     findings: list[Finding]
     least: Quantity
     tolerable: Quantity
+    sides: tuple[Quantity, Quantity]
 
 
 def _advice(
@@ -94,11 +98,22 @@ def _zone(
     sheet.part(Text("RC 部分：{p}，{t}", "RC part: {p}, {t}", p=place, t=str(ties)))
     given = shear_ties(sheet, web, ties)
     terms = _ties(sheet, demand.along, given)
-    # 5.5.2 takes this force from equation 7.3-5, in tension too.
-    P_urc = sheet.work(code.rc_force.rename(eta="eta_P"), eta=sheet.need(sharing).compression, P_u=loads.P)
-    V_nc = sheet.work(code.concrete_strength, P_urc=P_urc, A_g=A_g, **web.concrete)
+
+    def forces() -> tuple[Quantity, ...]:
+        """5.5.2 takes the axial force from equation 7.3-5, in tension too."""
+        P_urc = sheet.work(
+            code.rc_force.rename(eta="eta_P"), eta=sheet.need(sharing).compression, P_u=loads.P
+        )
+        V_nc = sheet.work(code.concrete_strength, P_urc=P_urc, A_g=A_g, **web.concrete)
+        return P_urc, V_nc, sheet.work(code.rc_shear, eta_V=share, V_u=demand.V_u)
+
+    def rework(row: int) -> dict[str, str]:
+        forces()
+        return {}
+
+    P_urc, V_nc, V_urc = forces()
     strength = sheet.work(code.rc_strength, V_nc=V_nc, **terms)
-    V_urc = sheet.work(code.rc_shear, eta_V=share, V_u=demand.V_u)
+    sides = V_urc, strength
     title = Text("RC 部分，{a} 向，{p}", "RC part, along {a}, {p}", a=demand.along, p=place)
     values = {"Vnr": terms["V_nr"], "Vnc": V_nc, "Vnf": terms["V_nf"]}
     findings = [
@@ -111,7 +126,14 @@ def _zone(
         )
     ]
     findings += given.limits(
-        sheet, V_urc, V_nc, row=findings[0].index, over=demand.options["over"], V_u="V_urc", V_c="V_nc"
+        sheet,
+        V_urc,
+        V_nc,
+        row=findings[0].index,
+        over=demand.options["over"],
+        rework=rework,
+        V_u="V_urc",
+        V_c="V_nc",
     )
     shaken = loads.with_earthquake if loads.with_earthquake.any() else slice(None)
     if hinge:
@@ -125,7 +147,9 @@ def _zone(
             )
             findings += _advice(sheet, title, V_urc[short].max(), bare[short].min(), _WITHOUT_CONCRETE)
         strength = bare
-    return _Zone(findings, strength[shaken].min(), given.tolerable(strength[shaken], V_nc[shaken]).min())
+    return _Zone(
+        findings, strength[shaken].min(), given.tolerable(strength[shaken], V_nc[shaken]).min(), sides
+    )
 
 
 def rc_shear(sheet: MemberSheet, demand: Demand, share: float) -> Part:
@@ -143,8 +167,9 @@ def rc_shear(sheet: MemberSheet, demand: Demand, share: float) -> Part:
     )
     findings = [finding for zone in zones for finding in zone.findings]
     values = {f"{name}_{along}": findings[0].values[name] for name in ("Vnc", "phi_Vnrc")}
+    sides = [zone.sides for zone in zones]
     if demand.V_e is None:
-        return Part(findings, 0.0, values)
+        return Part(findings, 0.0, values, sides)
 
     # The code shares by the RC part's strength in pure bending, which compression can double.
     terms = {
@@ -165,5 +190,5 @@ def rc_shear(sheet: MemberSheet, demand: Demand, share: float) -> Part:
     with np.errstate(divide="ignore"):
         ratios = (1 - share) * demand.V_e / min(zone.tolerable for zone in zones), V_erc / least
     return Part(
-        findings, max(float(magnitude(each, "")) for each in ratios), values | {f"Verc_{along}": V_erc}
+        findings, max(float(magnitude(each, "")) for each in ratios), values | {f"Verc_{along}": V_erc}, sides
     )

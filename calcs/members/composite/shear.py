@@ -4,10 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from calcs.codes.src import shear as code
 from calcs.core.checks import Finding, Status, missing, review
 from calcs.core.text import Text
 from calcs.core.units import Quantity, magnitude
+from calcs.mechanics.shapes import Array
 from calcs.members import methods
 from calcs.members.capacity_shear import (
     ABOUT,
@@ -108,7 +111,7 @@ def _steel(sheet: MemberSheet, demand: Demand, share: float) -> Part:
     title = Text("鋼骨部分，{a} 向", "Steel, along {a}", a=along)
     finding = sheet.compare(title, V_us, ("phi__V_ns", strength), **demand.options)
     ratio = 0.0 if demand.V_e is None else float(magnitude(share * demand.V_e / strength, ""))
-    return Part([finding], ratio, {f"phi_Vns_{along}": strength})
+    return Part([finding], ratio, {f"phi_Vns_{along}": strength}, [(V_us[1], strength)])
 
 
 def _way(sheet: MemberSheet, along: str, alike: bool, loaded: bool = True, over: Status = Status.FAIL) -> Way:
@@ -144,7 +147,8 @@ def _ways(sheet: MemberSheet) -> tuple[list[Way], bool]:
     return ways, advice
 
 
-def shear(sheet: MemberSheet) -> None:
+def shear(sheet: MemberSheet) -> Array | None:
+    """For the pages, the greatest ratio of each row of forces. None unless all was checked."""
     seismic = sheet.design.seismic
     sheet.method(methods.SHEAR_SHARING)
     if not sheet.member.bars:
@@ -163,4 +167,7 @@ def shear(sheet: MemberSheet) -> None:
         findings.append(assumed_height(sheet, ratio))
     values = {f"Ve_{along}": capacity.V_e for along, capacity in capacities.items()}
     values |= {name: value for part in parts for name, value in part.values.items()}
-    sheet.check("shear", TITLE, code.CAPACITY if seismic else code.SHEAR, *findings, values=values)
+    check = sheet.check("shear", TITLE, code.CAPACITY if seismic else code.SHEAR, *findings, values=values)
+    if not sheet.printing or any(each.status == Status.NOT_CHECKED for each in check.findings):
+        return None
+    return np.max([magnitude(V / strength, "") for part in parts for V, strength in part.sides], axis=0)

@@ -20,6 +20,14 @@ _HOLES_AT_HINGES = Text(
     "Crossties pass through the web in the end zones. The commentary advises no holes within twice the "
     "column's depth of a joint.",
 ).keyed("holes")
+_NO_LIMIT = Text(
+    "包覆型柱不限制受側撐主筋之間距 $h_x$ 及箍筋各肢之間距。SRC 規範 4.3 僅於未另有規定時準用混凝土規範，"
+    "而其 4.3.3 將主筋集中於四角，9.6.3 另訂柱之箍筋細則，繫筋僅須視需要配置；"
+    "主筋距受側撐主筋之淨距超過 15 cm 者列為「須研判」。",
+    "An encased column has no limit on $h_x$ between held bars, or on the distance between legs. SRC 4.3 refers to "
+    "the concrete code only where it has no rule of its own: 4.3.3 gathers the bars in the corners, and 9.6.3 sets "
+    "its own rules for hoops, with crossties as needed. A bar over 15 cm clear from a held one is for review.",
+)
 _UNHELD = (
     "建議（非規範之定量要求）：有主筋距最近之受側撐主筋 {gap}，超過混凝土規範之 {limit}，宜加配繫筋或角隅繫筋。",
     "Advice, since the SRC code sets no figure: a bar is {gap} clear from the nearest held one, more than the "
@@ -69,12 +77,7 @@ def held_bars(sheet: MemberSheet) -> list[Finding]:
     """The SRC code asks for crossties only "as needed", so the concrete code's distance is advice."""
     layout = tie_layout(sheet.member)
     if layout.faces and sheet.design.seismic:
-        text = (
-            "受側撐主筋之最大中心距 $h_x$ = {h}；SRC 規範僅要求視需要配置繫筋，未限制 $h_x$。",
-            "Held bars are at most $h_x$ = {h} apart. The SRC code asks for crossties as needed, and sets no "
-            "limit on $h_x$.",
-        )
-        sheet.note(Text(*text, h=layout.h_x * cm), code.HOOPS)
+        sheet.method(_NO_LIMIT, code.HOOPS)
     if (gap := layout.unheld_gap(both_sides=False) * cm) <= GREATEST_UNSUPPORTED_GAP:
         return []
     return [review(Text(*_UNHELD, gap=gap, limit=GREATEST_UNSUPPORTED_GAP).keyed("far_from_held"))]

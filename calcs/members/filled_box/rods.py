@@ -22,6 +22,15 @@ _HOLES = Text(
     "柱之強度未扣除繫桿孔；含繫桿之試體均達到全斷面之標稱彎矩強度。",
     "The rods' holes are not deducted from the column: the specimens with rods all reached their gross section's moment.",
 )
+_READING = Text(
+    "繫桿之有效斷面積取標稱斷面積之 0.75 倍，強度折減因數依鋼結構規範取 0.75。圍束應力取式 (2)、(3) 與表 4-1 之較小者；"
+    "後者之算式為本程式由表列值推得（寬度扣除 24 倍板厚），故通過者其每支繫桿之拉力亦符合式 (4)。"
+    "需求值採附錄一之 52 與 66 kgf/cm²，不採結論中較低之 58 與 36 kgf/cm²。",
+    "A rod's net area is 0.75 of the nominal one, and its strength factor is the steel code's 0.75. The confining "
+    "stress is the lesser of equations 2 and 3 and of table 4-1, whose expression this program inferred from the "
+    "tabulated values (the width less 24 wall thicknesses). So rods that pass also meet equation 4 in tension. The "
+    "stress required is appendix 1's 52 or 66 kgf/cm², and not the lower 58 and 36 of the conclusions.",
+)
 _SYMBOLS = {"s": "s_rod", "s_max": "s_rod_max", "phi": "phi_rod", "phi__T_n": "phi_rod__T_n"}
 
 
@@ -97,6 +106,7 @@ def _provided(
         )
     ]
     sheet.method(_HOLES)
+    sheet.method(_READING, research.METHOD)
     values = {}
     if member.Fut is None:
         findings.append(missing("Fut"))

@@ -84,15 +84,17 @@ def tested_range(sheet: MemberSheet, found: Advice) -> Finding:
         (Text("混凝土抗壓強度", "Concrete strength"), member.fc, research.TESTED_CONCRETE),
     ):
         limits += [Limit(title, value, ">=", least, *classes), Limit(title, value, "<=", greatest, *classes)]
-    sheet.part(Text("試驗涵蓋範圍", "Range of the tests"))
     sheet.method(
         Text(
-            "試體為 3.5 tf/cm² 級鋼材、420 kgf/cm² 級混凝土、全滲透銲之方形柱；含繫桿者寬 38 與 45 cm，寬厚比 40 與 48。",
+            "試體為 3.5 tf/cm² 級鋼材、420 kgf/cm² 級混凝土、全滲透銲之方形柱；含繫桿者寬 38 與 45 cm，寬厚比 40 與 48。"
+            "本程式將其範圍取為鋼材 3200 至 3520 kgf/cm²、混凝土 410 至 430 kgf/cm²，含繫桿者寬厚比依結論 8 不小於 32。",
             "The specimens were square, of 3.5 tf/cm² steel and 420 kgf/cm² concrete, with complete-penetration "
-            "welds. Those with rods were 38 and 45 cm wide, at b/t = 40 and 48.",
+            "welds. Those with rods were 38 and 45 cm wide, at b/t = 40 and 48. This program takes that to cover "
+            "steel of 3200 to 3520 kgf/cm², concrete of 410 to 430 and, with rods, b/t down to conclusion 8's 32.",
         )
     )
     with sheet.shown(sheet.in_full or any(limit.status != Status.PASS for limit in limits)):
+        sheet.part(Text("試驗涵蓋範圍", "Range of the tests"))
         finding = sheet.limits(*limits)
     beyond = [
         Text("{t} {v}（試驗 {r}）", "{t} {v} (tested {r})", **dict(zip("tvr", limit.row(), strict=False)))

@@ -32,14 +32,17 @@ def service_force(sheet: MemberSheet) -> tuple[Quantity | None, list[Finding]]:
     """The typed load, or else the greatest dead plus live load; and the doubt if a typed one is too low."""
     typed, loads = sheet.member.P_service, sheet.loads
     if loads.unfactored is not None:
-        least = (loads.unfactored.P_D + loads.unfactored.P_L).max()
+        cases = loads.unfactored
+        row = int(np.argmax(cases.P_D + cases.P_L))
+        least = cases.P_D[row] + cases.P_L[row]
         title = Text("工作載重（對靜載重與活載重之和）", "Service load, against dead plus live load")
         if typed is None and least > 0:
             text = (
-                "工作載重取靜載重與活載重之和，$P_{service}$ = {P}。",
-                "The service load is dead plus live load: $P_{service}$ = {P}.",
+                "工作載重取靜載重與活載重之和（{at}）：$P_{service}$ = {D} + {L} = {P}。",
+                "The service load is dead plus live load ({at}): $P_{service}$ = {D} + {L} = {P}.",
             )
-            sheet.note(Text(*text, P=least))
+            at = cases.where(row) or Text("最大值", "the greatest")
+            sheet.note(Text(*text, at=at, D=cases.P_D[row], L=cases.P_L[row], P=least))
             return least, []
     else:
         gravity = loads.P[~loads.with_earthquake]

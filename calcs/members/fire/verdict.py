@@ -20,10 +20,18 @@ _CORE_OVERLOADED = Text(
     "防火時效屆滿時，混凝土分擔之載重已超過其高溫強度，須靠鋼材持續承重。",
     "At the rated time the core is given more than its hot strength, so the column relies on the steel.",
 )
+_CRITERIA = Text(
+    "破壞基準依 CNS 12514：軸向壓縮量以柱長之 1/100、其速率以每分鐘柱長之 3/1000 為限，另限制鋼材溫度；"
+    "不採 UL 263 與 BS 476 之基準。通過須有 1.25 倍之時間餘裕，且被覆不薄於認可厚度；最小被覆厚度即同時滿足兩者之值。",
+    "Failure is by CNS 12514: shortening of 1/100 of the length, a rate of 3/1000 of it a minute, or the steel's "
+    "temperature. The criteria of UL 263 and BS 476 are not applied. A pass needs 1.25 times the rating, and a "
+    "coating no thinner than its certificate's; the least coating is the thinnest that gives both.",
+)
 
 
 def _criteria_table(sheet: MemberSheet, case: FireCase) -> None:
     prediction = case.prediction
+    sheet.method(_CRITERIA)
     time = prediction.heating.time[case.row]
     header = (
         Text("破壞基準", "Failure criterion"),
@@ -69,6 +77,11 @@ def _cautions(sheet: MemberSheet, case: FireCase) -> list[Finding]:
     elif time < least:
         text = ("分析時間不足以確認 {t} 之餘裕。", "The analysis is too short to show the margin, {t}.")
         rules.append(review(Text(*text, t=least)))
+    else:
+        title = Text(
+            "分析至此時仍未破壞（對含餘裕之需求）", "Time analysed without failure, against the margin"
+        )
+        rules.append(Limit(title, time, ">=", least, PREDICTION, Status.REVIEW))
     findings = [rule for rule in rules if isinstance(rule, Finding)]
     if limits := [rule for rule in rules if isinstance(rule, Limit)]:
         findings.append(sheet.limits(*limits))

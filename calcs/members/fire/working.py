@@ -1,23 +1,38 @@
 """The prediction as it is printed: temperatures, then strength and deformation at the rated time."""
 
+from typing import Any
+
 from calcs.codes.fire import thermal
 from calcs.codes.fire.criteria import rate_limit, shortening_limit
 from calcs.codes.fire.curves import standard_fire
-from calcs.core.text import Text
+from calcs.core.text import Text, join
 from calcs.core.units import magnitude, minute
 from calcs.members.fire.basis import FireCase, fire_basis
 from calcs.members.fire.tables import fixed, zone_table
 from calcs.members.sheet import MemberSheet
 from calcs.research.fire import heating, sharing
 
+_EXPOSURE = Text(
+    "耐火推估假設柱全長四周受標準火害、被覆不脫落且鋼管設有透氣孔，不計繫桿。"
+    "各區域之折減係數依其溫度由吳易宸 (2011) 表 5-1 與表 5-2 求得，再按面積比（彎曲時按慣性矩比）加權。",
+    "In the fire estimate the standard fire heats every side. Any coating stays in place, the tube has vent holes, "
+    "and tie rods are ignored. Each zone's factors follow from its temperature by tables 5-1 and 5-2 of Wu (2011), "
+    "and are weighted by its share of the area or, for bending, of the inertia.",
+)
+_HEAT_FLOW = (
+    "各區域之溫度以有限體積法求解斷面之暫態熱傳而得，條件為：{inputs}。",
+    "The zones' temperatures come from heat flow through the section, solved by finite volumes. {inputs}.",
+)
+
 
 def _printed(sheet: MemberSheet) -> FireCase | None:
     return sheet.need(fire_basis) if sheet.printing else None
 
 
-def _assumptions(sheet: MemberSheet, case: FireCase) -> None:
+def _inputs(sheet: MemberSheet, case: FireCase) -> list[tuple[Text, Any, Any]]:
+    """Each thermal input, with its value and its source."""
     assumed, conductivity = Text("假設值", "assumed"), case.prediction.subject.conductivity
-    rows = [
+    rows: list[tuple[Text, Any, Any]] = [
         (Text("初始溫度", "Initial temperature"), f"{heating.INITIAL:g} °C", assumed),
         (Text("對流係數", "Convection"), f"{thermal.CONVECTION:g} W/(m²·K)", thermal.PROPERTIES),
         (Text("表面放射率", "Emissivity"), f"{thermal.EMISSIVITY:g}", thermal.RECALLED),
@@ -47,12 +62,7 @@ def _assumptions(sheet: MemberSheet, case: FireCase) -> None:
             ),
         ]
         sheet.references.append(heating.COATING)
-    sheet.table(
-        Text("熱傳分析之條件", "Thermal inputs"),
-        (Text("項目", "Item"), Text("採用值", "Value"), Text("依據", "Source")),
-        rows,
-        align="lll",
-    )
+    return rows
 
 
 def _heat_model(sheet: MemberSheet, case: FireCase) -> None:
@@ -66,7 +76,8 @@ def _heat_model(sheet: MemberSheet, case: FireCase) -> None:
             dt=heating.STEP,
         )
     )
-    _assumptions(sheet, case)
+    header = Text("項目", "Item"), Text("採用值", "Value"), Text("依據", "Source")
+    sheet.table(Text("熱傳分析之條件", "Thermal inputs"), header, _inputs(sheet, case), align="lll")
     sheet.work(standard_fire, t=time * minute)
     sheet.figure(
         "fire.temperatures",
@@ -89,17 +100,20 @@ def fire_temperatures(sheet: MemberSheet) -> None:
     moment = Text("防火時效屆滿時", "the rated time")
     if prediction.time < case.minutes:
         moment = Text("破壞後之第一個時間步", "the first step after failure")
+    sheet.method(_EXPOSURE)
     sheet.note(
         Text(
-            "柱全長四周受標準火害，假設被覆不脫落且鋼管設有透氣孔，不計繫桿。以下計算取{when}，{t} min。",
-            "The standard fire heats every side. Any coating stays in place, the tube has vent holes, and tie rods "
-            "are ignored. The working is at {when}, {t} min.",
+            "以下計算取{when}，{t} min。",
+            "The working is at {when}, {t} min.",
             when=moment,
             t=run.time[case.row],
         )
     )
     if sheet.in_full:
         _heat_model(sheet, case)
+    else:
+        inputs = (Text("{a} {v}（{s}）", "{a} {v} ({s})", a=a, v=v, s=s) for a, v, s in _inputs(sheet, case))
+        sheet.method(Text(*_HEAT_FLOW, inputs=join(inputs, "；", "; ")))
     inertia = {about.axis: run.core_inertia[about.axis] for about in prediction.subject.axes}
     zone_table(sheet, prediction.history, case.row, inertia)
 

@@ -45,9 +45,11 @@ def _checks(result: MemberResult, lang: Language, short: bool) -> Iterator[str]:
 
 def _greatest(result: MemberResult) -> Text:
     """The greatest ratio of the code's checks, and apart from it that of the research."""
+    checks = [check.as_printed() for check in result.checks]
+    rated = [(c.ratio, c.research) for c in checks]
+    rated += [(f.printed.ratio, True) for c in checks for f in c.findings if f.printed and f.reference]
     code, research = (
-        max((c.ratio for c in result.checks if c.ratio is not None and c.research == kind), default=None)
-        for kind in (False, True)
+        max((r for r, of in rated if r is not None and of == kind), default=None) for kind in (False, True)
     )
     text = Text("最大比值 {r}", "greatest ratio {r}", r=ratio_text(code))
     if research is None:

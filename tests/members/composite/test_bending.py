@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calcs.core.blocks import Figure, Ratio
+from calcs.core.blocks import Figure, Ratio, Table
 from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.surface import Surface
 from calcs.members import composite
@@ -169,15 +169,34 @@ def test_a_reduced_stress_block_is_only_advice(check):
 
 
 @pytest.mark.parametrize(
-    ("forces", "row"),
-    [
-        ({"P": 734, "Mx": 100}, "By stiffness"),
-        ({"P": 900, "Mx": 160}, "7.3-9"),
-        ({"P": 1100, "Mx": 200}, "Equal"),
-    ],
+    ("forces", "tried"),
+    [({"P": 734, "Mx": 100}, 1), ({"P": 900, "Mx": 160}, 2), ({"P": 1100, "Mx": 200}, 3)],
 )
-def test_the_codes_own_distribution_is_worked_where_it_passes(column, forces, row):
-    blocks = column("H", printing=True, brief=True, **forces).sheet("interaction").finished()
-    (worked,) = (text for block in blocks if "is worked for" in (text := block.markdown("en")))
-    assert row in worked
-    assert sum(isinstance(block, Ratio) for block in blocks) == 1
+def test_the_codes_own_distribution_is_worked_where_it_passes(column, forces, tried):
+    sheet = column("H", printing=True, brief=True, **forces).sheet("interaction")
+    (table,) = (b for b in sheet.finished() if isinstance(b, Table) and b.title.en == "Distributions")
+    rc, both = (block.ratio for block in sheet.finished() if isinstance(block, Ratio))
+    steel_row, rc_row = (float(table.rows[-1][at]) for at in (5, 9))
+    assert len(table.rows) == tried and rc == approx(rc_row, abs=1e-3)
+    assert both == approx(max(steel_row, rc_row), abs=1e-3) and both == sheet.checks[0].as_printed().ratio
+    assert (both == 1) == (tried == 2)
+
+
+def test_the_printed_ratio_by_hand_on_a_plain_core(check):
+    """By stiffness the core's eccentricity fixes its stress block. The steel governs U2, and the core U1."""
+    P_rc, M_rc = (1 - ETA_P) * 1000, (1 - ETA_M) * 20
+    block = 45.6 - 200 * M_rc / P_rc
+    core = P_rc / min(0.65 * 0.85 * 0.42 * 45.6 * block, 0.65 * 0.8 * 0.85 * 0.42 * 45.6**2)
+    found = check("interaction", "box", P=1000, Mx=20)
+    assert found["printed"] == {"ratio": approx(core, rel=1e-4), "case": "U1"} and found["ratio"] < core
+    steel = ETA_P * 1000 / PHI_PNS + 8 / 9 * ETA_M * 110 / (0.9 * M_NS)
+    found = check("interaction", "box", P=[1000, 1000], Mx=[20, 110])
+    assert found["printed"] == {"ratio": approx(steel, rel=1e-4), "case": "U2"}
+
+
+def test_the_printed_ratio_gives_every_case_the_same_verdict(column, section):
+    P, Mx, My = random_loads(60) / [[1e3], [1e5], [1e5]]
+    made = column(section, printing=True, brief=True, P=list(P), Mx=list(Mx), My=list(My))
+    margin, printed = made.run(composite.rc_part).found.ratio, made.run(composite.interaction).ratio
+    assert (margin <= 1).any() and np.array_equal(printed <= 1, margin <= 1)
+    assert np.array_equal(printed[margin > 1], margin[margin > 1])

@@ -158,7 +158,7 @@ def test_the_pages_keep_the_research_apart(column, brief):
     )
     assert "Only 2 of the 4" not in research and "Holes in the web" in code
     assert code.count("Hoop area provided") == (1 if brief else 2)
-    assert "Research ratio" in research and "status-" not in research
+    assert "Research ratio" in research and "Research ratio" not in code
 
 
 @pytest.mark.parametrize(
