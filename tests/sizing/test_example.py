@@ -24,7 +24,7 @@ def test_from_the_examples_model_to_a_book_with_no_cell_typed(tmp_path):
     example, mine, sized = (tmp_path / name for name in ("example", "mine", "sized"))
     write_starter(example, building=True)
     _, splices, bases, fire = write_for_model(mine, example / "model.e2k")
-    assert "splice" in splices and "fire_top_story" in fire
+    assert "splice" in splices and "fire_rating" in fire
     assert "C30" in bases and "C21" not in bases and "[[elsewhere]]" in bases
     for name in ("forces.csv", "beams.csv"):
         shutil.copy(example / name, mine)

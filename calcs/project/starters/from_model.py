@@ -87,8 +87,8 @@ def _beam_rows(building: Building) -> Iterator[Cells]:
                 used.setdefault(section.name, (section, {}))[1].setdefault(beam.story, set()).add(beam.label)
     for name, (section, labels) in used.items():
         stories = [story.name for story in building.stories if story.name in labels]
-        runs = [(shared, *run) for shared, run in groupby(stories, labels.__getitem__)]
-        for shared, first, *rest in runs:
+        runs = [(shared, list(run)) for shared, run in groupby(stories, labels.__getitem__)]
+        for shared, (first, *rest) in runs:
             place = {"story": stories_text(building, (first, *rest)), "label": ", ".join(by_number(shared))}
             yield {"id": f"{name}-{first}" if runs[1:] else name, **place, **_beam_cells(section)}
 

@@ -22,7 +22,9 @@ def asked(splices: bool, bases: str, anchors: str = "", fire: bool = False) -> I
             f'[[elsewhere]] with check = "anchorage", for the document that checks the plates and bolts of {anchors}.'
         )
     if fire:
-        steps.append("fire_top_story, under [design], if this book is to check the filled columns in fire.")
+        steps.append(
+            "fire_rating, under [defaults.filled], if this book is to check the filled columns in fire."
+        )
     if steps:
         yield "Only you can say these, in project.toml:"
         yield from (f"  - {step}" for step in steps)
