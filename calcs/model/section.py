@@ -125,17 +125,26 @@ class Section:
         """The clear distance from each bar to its nearest neighbour outside its own bundle."""
         return self._gaps([bundle.bars for bundle in self.bundles])
 
+    def _to_steel(self) -> np.ndarray:
+        """For each bar and each plate, how far the bar's centre is from it along x and y. A tube counts as solid."""
+        assert self.steel
+        points, boxes = np.array(self.bars)[:, None], np.array(self.steel.plates)
+        if self.steel.hollow:
+            boxes = np.array([[*boxes[:, :2].min(axis=0), *boxes[:, 2:].max(axis=0)]])
+        return np.maximum(np.maximum(boxes[:, :2] - points, points - boxes[:, 2:]), 0)
+
+    def nearest_bar(self) -> tuple[float, float]:
+        """How far the bar nearest to the steel is along x and y: from a plate, or from a round tube's centre."""
+        assert self.steel
+        gaps = np.abs(self.bars) if self.steel.round else self._to_steel().reshape(-1, 2)
+        x, y = gaps[np.hypot(*gaps.T).argmin()]
+        return float(x), float(y)
+
     def bar_to_steel(self) -> float:
         """The least clear distance from a bar to the steel; negative in a plate or inside a tube."""
         assert self.steel
-        points = np.array(self.bars)
-        if self.steel.round:
-            return float(np.hypot(*points.T).min() - self.steel.sizes_mm[0] / 20 - self.bar_diameter / 2)
-        boxes = np.array(self.steel.plates)
-        if self.steel.hollow:
-            boxes = np.array([[*boxes[:, :2].min(axis=0), *boxes[:, 2:].max(axis=0)]])
-        gaps = np.maximum(np.maximum(boxes[:, :2] - points[:, None], points[:, None] - boxes[:, 2:]), 0)
-        return float(np.linalg.norm(gaps, axis=2).min() - self.bar_diameter / 2)
+        radius = self.steel.sizes_mm[0] / 20 if self.steel.round else 0.0
+        return float(np.hypot(*self.nearest_bar())) - radius - self.bar_diameter / 2
 
     def steel_cover(self) -> float:
         """The least concrete between the steel and the face."""

@@ -10,7 +10,7 @@ from calcs.core.text import Text
 from calcs.core.units import Quantity
 from calcs.members import ties as shared
 from calcs.members.composite.inflection import inflection
-from calcs.members.composite.properties import AXES, properties
+from calcs.members.composite.properties import AXES, properties, squash_load
 from calcs.members.composite.ties import chapter_4_limits, held_bars, web_holes
 from calcs.members.layout import legs_of
 from calcs.members.sheet import MemberSheet
@@ -48,15 +48,9 @@ def _reduction(sheet: MemberSheet, P_n_u: Quantity, counted: bool) -> float:
     return sheet.work(code.reduction, A_s=A_s, F_ys=member.Fys, f_c=member.fc, A_hcc=A_hcc, P_n_u=P_n_u)
 
 
-def _squash_load(sheet: MemberSheet) -> Quantity:
-    member, section = sheet.member, sheet.need(properties)
-    areas = {"A_s": section.A_s, "A_c": section.A_c, "A_r": section.A_r}
-    return sheet.work(code.squash_load, F_ys=member.Fys, f_c=member.fc, F_yr=member.fy, **areas)
-
-
 def _rectangular(sheet: MemberSheet, F_yh: Quantity, found: Confinement) -> None:
     member, ties = sheet.member, sheet.member.ties
-    P_n_u = found.values["Pn"] = _squash_load(sheet)
+    P_n_u = found.values["Pn"] = squash_load(sheet)
     A_ch = sheet.work(concrete.core_area.cited(code.HOOPS), b=member.b, h=member.h, c_c=member.cover)
     least = {"s": ties.spacing, "f_c": member.fc, "F_yh": F_yh}
     found.core = least | {"A_g": sheet.need(properties).A_g, "A_ch": A_ch}
@@ -112,7 +106,7 @@ def _round(sheet: MemberSheet, F_yh: Quantity) -> list[Finding]:
     ):
         over = Status.FAIL
         counted = code.confines_about(sheet.member.steel, "y")
-        if required > given and given >= required * _reduction(sheet, _squash_load(sheet), counted):
+        if required > given and given >= required * _reduction(sheet, squash_load(sheet), counted):
             over = Status.REVIEW
             reason = Text(
                 "體積比須乘以矩形箍筋之折減係數 R 始足夠；規範未明定圓形斷面得否折減。",

@@ -112,10 +112,39 @@ def _ratio_limits(sheet: MemberSheet) -> list[Limit]:
     ]
 
 
+def _write_clearances(sheet: MemberSheet, cover: float, tie: float) -> None:
+    """The arithmetic behind `_steel_limits`, in cm."""
+    member, layout, steel = sheet.member, sheet.member.section, sheet.member.steel
+    side = layout.b
+    if not layout.round:
+        reach = steel.d.m_as(cm) / 2 if steel.round else np.abs(np.array(steel.plates)[:, ::2]).max()
+        side = layout.b if np.isclose(layout.b / 2 - reach, cover) else layout.h
+    (x, y), less = layout.nearest_bar(), Text(" − {r}", r=steel.d.m_as(cm) / 2) if steel.round else ""
+    text = (
+        "鋼骨之保護層 {side}/2 − {reach} = {c}；至外圍箍筋 {c} − {cc} − {tie} = {hoop}；"
+        "至最近之主筋 √({x}² + {y}²){less} − {db}/2 = {bar}（cm）。",
+        "The steel's cover is {side}/2 − {reach} = {c}; it clears the hoop by {c} − {cc} − {tie} = {hoop}, and the "
+        "nearest bar by √({x}² + {y}²){less} − {db}/2 = {bar} (cm).",
+    )
+    c_c = member.cover.m_as(cm)
+    sizes = {
+        "side": side,
+        "reach": side / 2 - cover,
+        "c": cover,
+        "cc": c_c,
+        "tie": tie,
+        "hoop": cover - c_c - tie,
+    }
+    sizes |= {"x": x, "y": y, "db": layout.bar_diameter, "bar": layout.bar_to_steel()}
+    sheet.note(Text(*text, less=less, **{name: round(float(size), 6) for name, size in sizes.items()}))
+
+
 def _steel_limits(sheet: MemberSheet) -> list[Limit]:
     member, layout = sheet.member, sheet.member.section
     cover, (least, over) = layout.steel_cover() * cm, code.least_steel_cover(member.bars.size.diameter)
     tie = tie_layout(member).diameter * cm
+    if sheet.printing:
+        _write_clearances(sheet, cover.m_as(cm), tie.m_as(cm))
     clear = code.LEAST_TO_STEEL, code.CLEARANCE
     return [
         Limit(Text("鋼骨之保護層", "Cover of the steel"), cover, ">=", least, code.COVER, over),

@@ -15,7 +15,7 @@ from calcs.members.composite.confinement import LEGS, Confinement, axis_title, c
 from calcs.members.composite.properties import AXES
 from calcs.members.layout import tie_layout
 from calcs.members.sheet import MemberSheet
-from calcs.members.ties import seismic_compression
+from calcs.members.ties import core_width, seismic_compression
 from calcs.research import encased_hoops as research
 
 TITLE = Text("圍束箍筋", "Hoops")
@@ -55,6 +55,8 @@ def _proposed(sheet: MemberSheet, found: Confinement, axis: str, k_p: Quantity, 
             Text("此方向不計鋼骨之圍束。", "The steel's confinement is not counted in this direction.")
         )
         return area
+    if sheet.printing and sheet.brief and sheet.member.b != sheet.member.h:
+        core_width(sheet, axis, True, HOOPS)  # the code's check works only one direction
     formula = research.reduced_area.rename(h_c=f"{other}_cc")
     return sheet.work(formula, A_sh_0=area, h_c=found.b_c[LEGS[axis]], b_f=steel.bf, d_s=steel.d)
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from calcs.codes.src import confinement
 from calcs.codes.src.compression import concrete_modulus
 from calcs.core import units
 from calcs.core.text import Text
@@ -100,6 +101,17 @@ def _table(sheet: MemberSheet, found: Mapping[str, Any]) -> None:
     sheet.table(title, [Text(f"${name}$") for name in cells], [row], geometry.GEOMETRY, "c" * len(cells))
 
 
+def _confined(sheet: MemberSheet) -> bool:
+    """Then both the joint and the hoops use (Pn)u."""
+    return bool(sheet.design.seismic and sheet.member.bars and not sheet.member.section.round)
+
+
+def _squash_load(sheet: MemberSheet, section: Properties) -> Quantity:
+    member, areas = sheet.member, {"A_s": section.A_s, "A_c": section.A_c, "A_r": section.A_r}
+    F_yr = member.fy if member.bars else 0 * member.fc
+    return sheet.work(confinement.squash_load, F_ys=member.Fys, f_c=member.fc, F_yr=F_yr, **areas)
+
+
 def properties(sheet: MemberSheet) -> Properties:
     member = sheet.member
     sheet.method(methods.PLATES)
@@ -108,4 +120,13 @@ def properties(sheet: MemberSheet) -> Properties:
     if sheet.printing and sheet.brief:
         _table(sheet, found)
     E_c = sheet.work(concrete_modulus, f_c=member.fc) if member.Ec is None else member.Ec
-    return Properties(E_c=E_c, **found)
+    made = Properties(E_c=E_c, **found)
+    if sheet.printing and _confined(sheet):
+        _squash_load(sheet, made)
+    return made
+
+
+def squash_load(sheet: MemberSheet) -> Quantity:
+    """(Pn)u. It is printed here unless it stands with the properties."""
+    with sheet.shown(not _confined(sheet)):
+        return _squash_load(sheet, sheet.need(properties))

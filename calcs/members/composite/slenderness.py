@@ -1,6 +1,7 @@
 """The buckling load, and the magnifiers of first-order moments: SRC 7.4."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -126,12 +127,20 @@ def _buckling_load(sheet: MemberSheet, axis: str, name: str = "P_e", most: float
     return sheet.work(form if K <= most else form.rename(K="K_braced"), K=min(K, most), L=L, **stiffness)
 
 
-def _magnifier(sheet: MemberSheet, axis: str) -> Magnifier:
+def _moment_factors(sheet: MemberSheet, axes: Sequence[str]) -> dict[str, float]:
+    """Cm by axis. Where the two are alike, only x is printed."""
+    typed = {axis: getattr(sheet.member, f"end_ratio_{axis}") for axis in axes}
+    ratios = {axis: code.SINGLE_CURVATURE if ratio is None else ratio for axis, ratio in typed.items()}
+    form = code.moment_factor
+    if len(axes) == 2 and ratios["x"] == ratios["y"]:
+        form = form.rename(Text("{t}（y 軸同）", "{t} (the same about y)", t=form.title))
+        return dict.fromkeys(axes, sheet.work(form.sub("x"), M_ratio=ratios["x"]))
+    return {axis: sheet.work(form.sub(axis), M_ratio=ratio) for axis, ratio in ratios.items()}
+
+
+def _magnifier(sheet: MemberSheet, axis: str, C_m: float) -> Magnifier:
     """Only a braced frame may have a K under 1, so without Q such a column is taken not to sway."""
-    Q, end_ratio = (getattr(sheet.member, name + axis) for name in ("Q", "end_ratio_"))
-    C_m = sheet.work(
-        code.moment_factor.sub(axis), M_ratio=code.SINGLE_CURVATURE if end_ratio is None else end_ratio
-    )
+    Q = getattr(sheet.member, f"Q{axis}")
     with sheet.shown(sheet.in_full):
         P_e1 = _buckling_load(sheet, axis, "P_e1", code.BRACED_K)
     if sheet.design.includes_sway or (Q is None and buckling(sheet, axis).K < code.BRACED_K):
@@ -152,7 +161,7 @@ def _magnify(sheet: MemberSheet, P_e: Quantity) -> Slenderness:
         sheet.note(_SECOND_ORDER if design.includes_bowing else _SWAY_INCLUDED, code.MAGNIFIERS)
     if bent:
         sheet.method(_SAME_FORMULA)
-    magnifiers = {axis: _magnifier(sheet, axis) for axis in bent}
+    magnifiers = {axis: _magnifier(sheet, axis, C_m) for axis, C_m in _moment_factors(sheet, bent).items()}
     lone = [axis for axis, each in magnifiers.items() if each.P_e2 is not None]
     unstable = (loads.P >= P_e) & bool(magnifiers)
     raised = (loads.P > 0) & ~unstable & bool(magnifiers)

@@ -103,11 +103,13 @@ def web_holes(sheet: MemberSheet) -> list[Finding]:
     axis = min(moduli, key=lambda each: moduli[each][1] / moduli[each][0])
     sheet.part(Text("腹板之貫穿孔", "Holes in the web"))
     text = (
-        "每組箍筋穿過腹板 {n} 處，孔徑取 {d}，須於工廠加工；$Z$ 與 $Z_n$ 為開孔前後鋼板對 {a} 軸之塑性斷面模數。",
+        "每組箍筋穿過腹板 {n} 處，孔徑取 {d}，須於工廠加工；$Z$ 與 $Z_n$ 為開孔前後鋼板對 {a} 軸之塑性斷面模數；"
+        r"依表 4.2.1，$\nu$ = {nu}，$Y$ = {Y}。",
         "Each set of ties passes through a web {n} times, in shop-made holes taken as {d}. $Z$ and $Z_n$ are "
-        "the plates' plastic moduli about {a}, without and with the holes.",
+        "the plates' plastic moduli about {a}, without and with the holes. "
+        r"Table 4.2.1 gives $\nu$ = {nu} and $Y$ = {Y}.",
     )
-    sheet.note(Text(*text, n=len(holes), d=size, a=axis))
+    sheet.note(Text(*text, n=len(holes), d=size, a=axis, nu=nu, Y=Y))
     least = sheet.work(code.least_net_modulus, nu=nu, Y=Y, Z=moduli[axis][0])
     title = Text("開孔斷面之塑性斷面模數 Zn", "Plastic modulus Zn at the holes").keyed("holes")
     found = sheet.limits(Limit(title, moduli[axis][1], ">=", least, code.HOLES))

@@ -24,11 +24,11 @@ _HOLES = Text(
 )
 _READING = Text(
     "繫桿之有效斷面積取標稱斷面積之 0.75 倍，強度折減因數依鋼結構規範取 0.75。圍束應力取式 (2)、(3) 與表 4-1 之較小者；"
-    "後者之算式為本程式由表列值推得（寬度扣除 24 倍板厚），故通過者其每支繫桿之拉力亦符合式 (4)。"
+    "後者之算式為本程式由表列值推得（寬度扣除 24 倍板厚）。"
     "需求值採附錄一之 52 與 66 kgf/cm²，不採結論中較低之 58 與 36 kgf/cm²。",
     "A rod's net area is 0.75 of the nominal one, and its strength factor is the steel code's 0.75. The confining "
     "stress is the lesser of equations 2 and 3 and of table 4-1, whose expression this program inferred from the "
-    "tabulated values (the width less 24 wall thicknesses). So rods that pass also meet equation 4 in tension. The "
+    "tabulated values (the width less 24 wall thicknesses). The "
     "stress required is appendix 1's 52 or 66 kgf/cm², and not the lower 58 and 36 of the conclusions.",
 )
 _SYMBOLS = {"s": "s_rod", "s_max": "s_rod_max", "phi": "phi_rod", "phi__T_n": "phi_rod__T_n"}
@@ -77,13 +77,17 @@ def _confinement(sheet: MemberSheet, rods: Rods, F_ut: Quantity, required: Quant
                 "The research has at most 2 rods each way, so only 2 count.",
             )
         )
+    text = (
+        r"繫桿之強度折減因數 $\phi_{rod}$ = {phi}。",
+        r"The rods' strength reduction factor is $\phi_{rod}$ = {phi}.",
+    )
+    sheet.note(Text(*text, phi=research.PHI))
     shared = {"N_t": count, "s": rods.spacing, "D": D}
     rod = {"F_ut": F_ut, "A_b": _work(sheet, research.rod_area, d_t=rods.diameter)}
-    with sheet.shown(sheet.in_full):
-        values = {"T_u": _work(sheet, research.rod_demand, sigma_ct_req=required, **shared)}
-        values["phi_Tn"] = _work(sheet, research.rod_strength, phi=research.PHI, **rod)
-        title = Text("每支繫桿之拉力", "Tension in one rod")
-        sheet.limits(Limit(title, values["T_u"], "<=", values["phi_Tn"], research.RULES, Status.REVIEW))
+    values = {"T_u": _work(sheet, research.rod_demand, sigma_ct_req=required, **shared)}
+    values["phi_Tn"] = _work(sheet, research.rod_strength, phi=research.PHI, **rod)
+    title = Text("每支繫桿之拉力", "Tension in one rod")
+    sheet.limits(Limit(title, values["T_u"], "<=", values["phi_Tn"], research.RULES, Status.REVIEW))
     readings = {"sigma_ct_equation": (research.stress_by_equation, shared | rod)}
     if not research.corners_confine_all(D, t):
         readings["sigma_ct_table"] = research.stress_by_table, shared | rod | {"t": t}

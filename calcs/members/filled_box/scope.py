@@ -93,9 +93,8 @@ def tested_range(sheet: MemberSheet, found: Advice) -> Finding:
             "steel of 3200 to 3520 kgf/cm², concrete of 410 to 430 and, with rods, b/t down to conclusion 8's 32.",
         )
     )
-    with sheet.shown(sheet.in_full or any(limit.status != Status.PASS for limit in limits)):
-        sheet.part(Text("試驗涵蓋範圍", "Range of the tests"))
-        finding = sheet.limits(*limits)
+    sheet.part(Text("試驗涵蓋範圍", "Range of the tests"))
+    finding = sheet.limits(*limits)
     beyond = [
         Text("{t} {v}（試驗 {r}）", "{t} {v} (tested {r})", **dict(zip("tvr", limit.row(), strict=False)))
         for limit in limits

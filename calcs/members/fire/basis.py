@@ -6,7 +6,7 @@ from calcs.codes.fire.ratings import RATING_TABLE, required_rating
 from calcs.codes.src import compression as code
 from calcs.core.checks import Finding, Status, missing, not_checked, review
 from calcs.core.sources import FIRE_THESIS
-from calcs.core.text import Text, join
+from calcs.core.text import Text
 from calcs.core.units import Quantity, magnitude, mm
 from calcs.members.composite.properties import AXES, properties
 from calcs.members.fire.coating import coating_advice
@@ -26,13 +26,10 @@ ESTIMATE = Text(
     "This is an engineering estimate⟦ that rests on three tests⟧. It does not replace a coating's certified rating.",
 )
 _SPECIMENS = Text(
-    "耐火推估僅以三支試體為據，均為 50 cm 方形、軸心受壓、全滲透銲且無剪力釘之箱型柱；其他尺寸、半滲透銲與剪力釘之影響未經試驗。",
+    "耐火推估僅以三支試體為據，均為 50 cm 方形、軸心受壓、全滲透銲且無剪力釘之箱型柱；其他尺寸、半滲透銲與剪力釘之影響未經試驗；推估範圍為本程式所訂，遠較試驗寬廣。",
     "The fire estimate rests on three specimens: 50 cm boxes under concentric load, with complete-penetration "
-    "welds and no studs. Other sizes, partial welds and studs were not tested.",
-)
-_LIMITS = (
-    "推估範圍為本程式所訂，遠較試驗寬廣：結實斷面、{limits}。",
-    "The estimate's limits are this program's own, and much wider than the tests: a compact wall; {limits}.",
+    "welds and no studs. Other sizes, partial welds and studs were not tested: the estimate's limits are "
+    "this program's own, and much wider.",
 )
 _UNRATED = Text(
     "未指定防火時效，本計算書未檢核此柱之耐火性能。",
@@ -138,18 +135,10 @@ def fire_basis(sheet: MemberSheet) -> FireCase | None:
         return None
     sheet.method(_SPECIMENS, FIRE_THESIS.at("6.2"))
     limits = scope.limits(member, *(K * L for K, L in (buckling(sheet, axis) for axis in AXES)))
-    if sheet.printing:
-        bounds = (
-            Text("{t} {r}", "{t} {r}", t=limit.title, r=limit.row()[2])
-            for limit in limits
-            if limit.reference is scope.PREDICTION
-        )
-        sheet.method(Text(*_LIMITS, limits=join(bounds, "、", "; ")))
-    if sheet.in_full or any(limit.status != Status.PASS for limit in limits):
-        sheet.part(Text("本程式所訂之推估範圍", "This program's limits on the estimate"))
-        if (within := sheet.limits(*limits)).status != Status.PASS:
-            stop(not_checked(_OUTSIDE), within)
-            return None
+    sheet.part(Text("本程式所訂之推估範圍", "This program's limits on the estimate"))
+    if (within := sheet.limits(*limits)).status != Status.PASS:
+        stop(not_checked(_OUTSIDE), within)
+        return None
     if (bending := service_moment(sheet)).status != Status.PASS:
         cautions.append(bending)
     subject, minutes = _subject(sheet, load), float(magnitude(rating, "min"))

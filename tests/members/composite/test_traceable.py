@@ -1,0 +1,47 @@
+"""A composite column's pages derive a number before they use it, and leave our sources to the method."""
+
+import pytest
+
+from calcs.core.working import Working
+
+
+def page(calculation, *steps):
+    blocks = (block for step in steps or calculation.steps for block in calculation.sheet(step).finished())
+    return "\n".join(block.markdown("en") for block in blocks if hasattr(block, "markdown")).replace("\\", "")
+
+
+@pytest.mark.parametrize(
+    ("section", "arithmetic"),
+    [
+        # The corner bars are 4 + 1.27 + 1.27 cm inside; the flange's tip is at (15.2, 25).
+        ("H", ["80/2 − 25 = 15", "15 − 4 − 1.27 = 9.73", "√(0² + 8.46²) − 2.54/2 = 7.19"]),
+        ("encased box", ["80/2 − 25 = 15", "√(0² + 8.46²) − 2.54/2 = 7.19"]),
+        ("spiral", ["80/2 − 25 = 15"]),  # the flange's tip, at (15, 20)
+    ],
+)
+def test_the_clearances_show_their_arithmetic(column, section, arithmetic):
+    text = page(column(section, printing=True, brief=True, P=500), "detailing")
+    assert [each for each in arithmetic if each not in text] == []
+
+
+def test_a_pipes_clearance_takes_off_its_radius(column):
+    made = column("encased box", printing=True, brief=True, P=500, steel="PIPE 500x16")
+    assert "− 25 − 2.54/2 = 9" in page(made, "detailing")  # √(11.15² + 33.46²) = 35.27
+
+
+def test_the_squash_load_is_worked_once_and_before_its_use(column):
+    made = column("cross", printing=True, brief=True, P=500)
+    workings = [b for step in made.steps for b in made.sheet(step).finished() if isinstance(b, Working)]
+    uses = [each for each in workings if "P_{n,u}" in each.markdown("en")]
+    assert [each.lines[0].left == "P_{n,u}" for each in uses] == [True, False]
+
+
+def test_h_x_is_printed_only_where_the_research_uses_it(column):
+    box, cross = (column(name, printing=True, brief=True, P=500) for name in ("encased box", "cross"))
+    assert "h_x" not in page(box) + page(cross, "confinement") and "h_x" in page(cross, "proposed_hoops")
+    assert any("no limit on" in note.plain("en") for note in box.sheet("confinement").methods)
+
+
+def test_a_standard_page_says_nothing_of_our_sources(column, section):
+    text = page(column(section, printing=True, brief=True, P=[500, -50], Mx=[30, 5], Vy=[9, 1]))
+    assert [word for word in ("interpret", "specimen", "inferred", "unconfirmed") if word in text] == []
