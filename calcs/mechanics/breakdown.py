@@ -1,12 +1,15 @@
 """The forces at one neutral axis, part by part, so that a reviewer can add them up by hand."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from math import atan2, hypot, tau
 from typing import Literal
 
 import numpy as np
 
 from calcs.mechanics.section import LEAST_DEPTH, Integrator, Section
-from calcs.mechanics.shapes import Region
+from calcs.mechanics.shapes import Polygon, Region
 
 Kind = Literal["concrete", "displaced", "bar", "steel_compression", "steel_elastic", "steel_tension"]
 
@@ -26,6 +29,8 @@ class Part:
     y: float
     strain: float | None = None
     depth: float | None = None
+    number: int = 0
+    """A bar's, by `bar_numbers`."""
 
     @property
     def P(self) -> float:
@@ -38,6 +43,59 @@ class Part:
     @property
     def My(self) -> float:
         return self.P * self.x
+
+
+@dataclass(frozen=True)
+class Piece:
+    """What the stress block holds of one shape. A void's ``area`` is negative, and (x, y) is the centroid.
+
+    It is a polygon with these ``corners``, or else a segment of a circle, ``rise`` high.
+    """
+
+    area: float
+    x: float
+    y: float
+    corners: tuple[tuple[float, float], ...] = ()
+    diameter: float = 0.0
+    rise: float = 0.0
+
+
+def bar_numbers(centres: Sequence[tuple[float, float]]) -> list[int]:
+    """Each bar's number: clockwise about the origin, from the leftmost of the top row."""
+    if not centres:
+        return []
+    start = atan2(*min(centres, key=lambda bar: (-round(bar[1], 3), bar[0])))
+    places = [(round((atan2(x, y) - start + 1e-7) % tau, 5), -hypot(x, y)) for x, y in centres]
+    order = sorted(range(len(centres)), key=places.__getitem__)
+    return [order.index(bar) + 1 for bar in range(len(centres))]
+
+
+def _clipped(shape: Polygon, sin: float, cos: float, cut: float) -> Iterator[tuple[float, float]]:
+    for (x0, y0), (x1, y1) in pairwise([*shape.points, shape.points[0]]):
+        w0, w1 = x0 * sin + y0 * cos - cut, x1 * sin + y1 * cos - cut
+        if w0 >= 0:
+            yield x0, y0
+        if w0 * w1 < 0:
+            yield x0 + (x1 - x0) * w0 / (w0 - w1), y0 + (y1 - y0) * w0 / (w0 - w1)
+
+
+def block_pieces(section: Section, angle: float, depth: float) -> list[Piece]:
+    """What adds up to the stress block of `breakdown`: the outline's piece, then the voids' and the cores'."""
+    concrete, (sin, cos) = section.concrete, np.array([[np.sin(angle)], [np.cos(angle)]])
+    top, height = Integrator(section).extent(np.array([angle]))
+    cut = top - np.minimum(concrete.beta1 * depth, 2 * height)
+    pieces = []
+    for sign, shapes in ((1, [concrete.outline]), (-1, concrete.voids), (1, concrete.cores)):
+        for shape in shapes:
+            area, first_y, first_x = Region([shape]).block(sin, cos, cut)[:, 0].tolist()
+            if area > 1e-7 * height[0] ** 2:
+                piece = Piece(sign * area, first_x / area, first_y / area)
+                if isinstance(shape, Polygon):
+                    pieces.append(replace(piece, corners=tuple(_clipped(shape, sin[0], cos[0], cut[0]))))
+                else:
+                    rise = min(float((shape.reach(sin, cos) - cut)[0]), shape.diameter)
+                    pieces.append(replace(piece, diameter=shape.diameter, rise=rise))
+    return pieces
 
 
 def breakdown(section: Section, angle: float, depth: float) -> list[Part]:
@@ -65,11 +123,12 @@ def breakdown(section: Section, angle: float, depth: float) -> list[Part]:
     displaced = Region([bar.disc for bar in section.bars]).block(sin, cos, cut)
     add("displaced", displaced[0, 0], -concrete.stress * displaced)
 
-    for bar in section.bars:
+    numbers = bar_numbers([(bar.x, bar.y) for bar in section.bars])
+    for bar, number in zip(section.bars, numbers, strict=True):
         below = top - float(bar.x * sin[0] + bar.y * cos[0])
         strain = concrete.ultimate_strain - curvature * below
         stress = min(max(bar.Es * strain, -bar.fy), bar.fy)
-        parts.append(Part("bar", bar.area, stress, bar.x, bar.y, strain, below))
+        parts.append(Part("bar", bar.area, stress, bar.x, bar.y, strain, below, number))
 
     for steel in section.steel:
         region, elastic = Region(steel.shapes, steel.holes), steel.fy / steel.Es / curvature

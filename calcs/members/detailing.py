@@ -1,5 +1,10 @@
 """Limits on bar spacing, cover and proportions that RC and composite columns share."""
 
+from itertools import combinations
+from math import dist
+
+import numpy as np
+
 from calcs.codes.concrete import detailing as code
 from calcs.core.blocks import Limit
 from calcs.core.checks import Status
@@ -7,6 +12,49 @@ from calcs.core.sources import Reference
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm
 from calcs.members.sheet import MemberSheet
+from calcs.model.member import Member
+
+
+def _figure(length: float) -> str:
+    return f"{round(length, 3) + 0.0:g}".replace("-", "−")
+
+
+def _pitch(member: Member, c_1: float, s_b: float) -> str:
+    """The arithmetic of the least distance between centres: of bars that are evenly spread, or of the nearest two."""
+    section, inset = member.section, f"2×{_figure(c_1)}"
+    if section.round:
+        n = len(section.bars)
+        if abs((section.b - 2 * c_1) * np.sin(np.pi / n) - s_b) < 1e-6:
+            return f"({section.b:g} − {inset})×sin(180°/{n})"
+    for side, n in () if section.round else ((section.b, member.nx), (section.h, member.ny)):
+        if n and n > 1 and abs((side - 2 * c_1) / (n - 1) - s_b) < 1e-6:
+            return f"({side:g} − {inset})/{n - 1}"
+    pair = min(combinations(section.bars, 2), key=lambda pair: round(abs(dist(*pair) - s_b), 6))
+    return "|{} − {}|".format(*(f"({_figure(x)}, {_figure(y)})" for x, y in pair))
+
+
+def write_bar_spacing(sheet: MemberSheet) -> None:
+    """Where the bars lie, and the clear spacing that follows."""
+    if not sheet.printing:
+        return
+    member, section = sheet.member, sheet.member.section
+    cover, d_b, gap = member.cover.m_as(cm), section.bar_diameter, float(section.bar_gaps().min())
+    c_1 = section.inset + d_b / 2
+    inset = Text(
+        "主筋中心至表面 $c_1$ = {s} = {c}；",
+        "The bars lie $c_1$ = {s} = {c} from the face. ",
+        s=f"{_figure(cover)} + {_figure(section.inset - cover)} + {_figure(d_b)}/2",
+        c=c_1 * cm,
+    )
+    text = Text(
+        "{i}中心距 $s_b$ = {p} = {s}，淨間距 $s_b - d_b$ = {g}。",
+        "{i}$s_b$ = {p} = {s}, or $s_b - d_b$ = {g} clear.",
+        i="" if member.bar_xy else inset,
+        p=_pitch(member, c_1, gap + d_b),
+        s=(gap + d_b) * cm,
+        g=gap * cm,
+    )
+    sheet.note(text)
 
 
 def spacing_limits(sheet: MemberSheet) -> list[Limit]:

@@ -1,9 +1,6 @@
 """Loads against a section's surface: the ratio, the working at the solved neutral axis, and the figures."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import groupby
 
 import numpy as np
 
@@ -13,37 +10,29 @@ from calcs.core.checks import Finding, Status
 from calcs.core.sheet import Sheet
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm
-from calcs.mechanics.breakdown import Part, breakdown
 from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.section import Section
 from calcs.mechanics.shapes import Array
-from calcs.mechanics.surface import Points, Surface
+from calcs.mechanics.surface import Capacity, Points, Surface
+from calcs.members.section_forces import fixed, moment_sum, write_table
 from calcs.members.strength import TF, TF_M, force, moment, to_engine
 
-MOST_BAR_ROWS = {False: 24, True: 6}
-"""With more layers of bars than this, those that have yielded share a row. A brief sheet has the lesser."""
-
-_PARTS = {
-    "concrete": Text("混凝土應力塊", "Stress block"),
-    "displaced": Text("扣除鋼筋所佔", "Displaced by bars"),
-    "steel_compression": Text("鋼骨受壓降伏區", "Steel, yielded"),
-    "steel_elastic": Text("鋼骨彈性區", "Steel, elastic"),
-    "steel_tension": Text("鋼骨受拉降伏區", "Steel, yielded"),
-}
-_HEADER = (
-    Text("部位", "Part"),
-    *map(
-        Text,
-        ("$d_i$", r"$\varepsilon_i$", "$f_i$", "$A_i$", "$F_i$", "$x_i$", "$y_i$", "$F_i y_i$", "$F_i x_i$"),
-    ),
-)
+__all__ = [
+    "Interaction",
+    "fixed",
+    "moment_sum",
+    "rate_on_surface",
+    "write_figures",
+    "write_forces",
+    "write_table",
+]
 
 
 @dataclass(frozen=True)
 class Interaction:
     """`loads` are in kgf and cm, and `index` picks the governing one.
 
-    `ratio` has an entry per load case, which may be 0 for a case that cannot govern.
+    `ratio` has an entry per load case. Unless the sheet prints, it may be 0 for a case that cannot govern.
     """
 
     finding: Finding
@@ -51,40 +40,6 @@ class Interaction:
     loads: Array
     ratio: Array
     index: int
-
-    @cached_property
-    def every_ratio(self) -> Array:
-        """With the cases that cannot govern solved too, which only a page needs. NaN where that fails."""
-        ratio, rest = self.ratio.copy(), self.ratio == 0
-        try:
-            ratio[rest] = self.surface.capacity(*self.loads[:, rest]).ratio if rest.any() else 0.0
-        except ConvergenceError:
-            ratio[rest] = np.nan
-        return ratio
-
-
-def fixed(value: float | None, decimals: int = 2) -> str | None:
-    """For a column of figures that the reader adds up."""
-    return None if value is None else f"{round(float(value), decimals) + 0.0:.{decimals}f}"
-
-
-def _bar_rows(bars: list[Part], most: int) -> Iterator[tuple[Text, Part]]:
-    """Bars at one depth share a row."""
-    bars = sorted(bars, key=lambda bar: bar.depth or 0.0)
-    groups = [list(group) for _, group in groupby(bars, lambda bar: round(bar.depth or 0.0, 3))]
-    if len(groups) > most:
-        groups = [list(group) for _, group in groupby(bars, lambda bar: round(bar.stress, 1))]
-    for layer, group in enumerate(groups, 1):
-        area = sum(bar.area for bar in group)
-        x, y = (sum(bar.area * getattr(bar, axis) for bar in group) / area for axis in "xy")
-        row = replace(group[0], area=area, x=x, y=y, stress=sum(bar.P for bar in group) / area)
-        if abs((group[0].depth or 0.0) - (group[-1].depth or 0.0)) < 0.005:
-            yield Text("第 {i} 層筋 {n} 支", "Layer {i}, bars: {n}", i=layer, n=len(group)), row
-        else:
-            yield (
-                Text("降伏鋼筋 {n} 支", "Yielded bars: {n}", n=len(group)),
-                replace(row, strain=None, depth=None),
-            )
 
 
 def write_forces(sheet: Sheet, section: Section, point: Points, edition: Edition) -> None:
@@ -108,52 +63,7 @@ def write_forces(sheet: Sheet, section: Section, point: Points, edition: Edition
         caption = Text("中性軸、應變與應力", "Neutral axis, strains and stresses")
         sheet.figure("strain.draw", caption, section=section, angle=angle, depth=depth)
     title = Text("斷面力之合成", "Forces on the section")
-    write_table(sheet, title, section, angle, depth)
-
-
-def write_table(sheet: Sheet, title: Text, section: Section, angle: float, depth: float) -> None:
-    """The table of `write_forces` alone."""
-    parts = breakdown(section, angle, depth)
-    named = [(_PARTS[part.kind], part) for part in parts if part.kind != "bar"]
-    named += _bar_rows([part for part in parts if part.kind == "bar"], MOST_BAR_ROWS[sheet.brief])
-    rows: list[Sequence[object]] = [
-        [name, fixed(p.depth), fixed(p.strain, 6), fixed(p.stress, 1), fixed(p.area, 3)]
-        + [fixed(value) for value in (p.P / TF, p.x, p.y, p.Mx / TF_M, p.My / TF_M)]
-        for name, p in named
-    ]
-    P, Mx, My = (
-        fixed(total, 3 if abs(total) < 10 else 2)
-        for total in np.sum([(p.P / TF, p.Mx / TF_M, p.My / TF_M) for p in parts], axis=0)
-    )
-    rows.append(
-        [
-            Text("合計 $P_n$、$M_n$", "Sum: $P_n$, $M_{nx}$, $M_{ny}$"),
-            *[""] * 4,
-            P,
-            "",
-            "",
-            Mx,
-            My,
-        ]
-    )
-    title = Text("{t}（cm、kgf/cm²、tf、tf-m）", "{t} (cm, kgf/cm², tf, tf-m)", t=title)
-    sheet.table(title, _HEADER, rows, align="l" + "r" * 9)
-
-
-def moment_sum(
-    section: Section, angle: float, depth: float, total: Quantity, sense: float | None = None
-) -> Text:
-    """A moment about one axis as the concrete's and the bars', where there is no room for `write_table`.
-
-    `sense` is the moment's direction, where that is not the neutral axis's `angle`.
-    """
-    sense = angle if sense is None else sense
-    bars = [part for part in breakdown(section, angle, depth) if part.kind == "bar"]
-    if not bars:
-        return Text("{M}", M=total)
-    of_bars = moment(sum(part.Mx * np.cos(sense) + part.My * np.sin(sense) for part in bars))
-    words = "混凝土 {c} + 主筋 {b} = {M}", "concrete {c} + bars {b} = {M}"
-    return Text(*words, c=total - of_bars, b=of_bars, M=total)
+    write_table(sheet, title, section, angle, depth, upright=True)
 
 
 def _write_solution(sheet: Sheet, surface: Surface, point: Points, edition: Edition) -> None:
@@ -202,6 +112,18 @@ def _write_cap(sheet: Sheet, surface: Surface, load: Array, edition: Edition) ->
         _write_solution(sheet, uncapped, point, edition)
 
 
+def solve(surface: Surface, loads: Array, every: bool) -> Capacity:
+    """With `every`, the loads that cannot govern are solved too, so that no printed verdict rests on a bound.
+
+    They are solved apart, which leaves the others' ratios, and so the ties between them, the same to the last digit.
+    """
+    found = surface.governing(*loads)
+    if every and (rest := (found.ratio == 0) & loads.any(axis=0)).any():
+        for name, column in vars(surface.capacity(*loads[:, rest])).items():
+            getattr(found, name)[rest] = column
+    return found
+
+
 def rate_on_surface(
     sheet: Sheet,
     title: Text,
@@ -218,7 +140,7 @@ def rate_on_surface(
     unbounded = ~np.isfinite(loads).all(axis=0)
     loads[:, unbounded] = 0.0
     uses = ("P", "Mx", "My")
-    found = surface.governing(*loads)
+    found = solve(surface, loads, sheet.printing)
     ratio = np.where(unbounded, np.inf, found.ratio)
     index = int(np.argmax(ratio))
     load, point = loads[:, index], found.take(index)
@@ -262,10 +184,7 @@ def rate_on_surface(
 
 def write_figures(sheet: Sheet, result: Interaction, solid: bool = True) -> None:
     """The P-M curves with every load, then the contour at the governing P beside the whole surface."""
-    if not sheet.printing:
-        return
-    ratio = np.where(np.isnan(result.every_ratio), 0.0, result.every_ratio)
-    data = {"surface": result.surface, "loads": result.loads, "ratio": ratio}
+    data = {"surface": result.surface, "loads": result.loads, "ratio": result.ratio}
     caption = Text(
         "軸力與彎矩互制曲線。右圖為控制載重之彎矩方向；左、中兩圖之載重為其投影，是否符合以記號為準",
         "Interaction curves. The right one lies in the governing moment's direction; the others show "

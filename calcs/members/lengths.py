@@ -1,6 +1,6 @@
 """Clear heights, unbraced lengths and K, from the frame round the column or as they are typed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,7 +10,7 @@ from calcs.core.checks import Finding, Status, not_checked, review
 from calcs.core.text import Text, join
 from calcs.core.units import Quantity, cm
 from calcs.members.labels import labels
-from calcs.members.restraint import Restraint, clause
+from calcs.members.restraint import Bar, Restraint, clause
 from calcs.members.sheet import MemberSheet
 from calcs.members.typed_lengths import doubt_factors, doubt_lengths, sways
 from calcs.model.surroundings import ACROSS, Piece
@@ -18,6 +18,8 @@ from calcs.model.surroundings import ACROSS, Piece
 TITLE = Text("淨高與有效長度", "Clear height and effective length")
 _NO_HEIGHT = Text("未提供樓層高度⟦（height）⟧。", "The story height is not given⟦ (height)⟧.")
 _MOST_REASONS = 4
+_Worked = dict[bool, list[tuple[str, Bar]]]
+"""By whether the frame sways, the members for which that chart's equation has been printed."""
 
 
 @dataclass
@@ -105,7 +107,7 @@ def _length(sheet: MemberSheet, pieces: Sequence[Piece], axis: str, found: Lengt
         )
 
 
-def _factor(sheet: MemberSheet, pieces: Sequence[Piece], axis: str, found: Lengths) -> None:
+def _factor(sheet: MemberSheet, pieces: Sequence[Piece], axis: str, found: Lengths, worked: _Worked) -> None:
     member, restraint = sheet.member, Restraint(sheet, axis)
     reaches, swaying = [piece.reach(ACROSS[axis]) for piece in pieces], sways(member, axis) is not False
     reasons = [
@@ -132,35 +134,50 @@ def _factor(sheet: MemberSheet, pieces: Sequence[Piece], axis: str, found: Lengt
     if len(pieces) > 1:
         sheet.note(Text("有效長度由 {p} 控制。", "{p} governs the effective length.", p=pieces[at].name))
     name = f"K_{axis}" if L[at] == L.max() else "K_i"
-    if (
-        axis == "y"
-        and restraint.like_other_axis(reaches[at])
-        and member.Kx is None
-        and found.K.get("x") == found.K["y"]
-    ):
-        sheet.note(Text("同 x 軸：$K_y$ = {K}。", "As about x: $K_y$ = {K}.", K=found.K[axis]))
-        return
     if leaning[at]:
         words = (
             f"兩端鉸接，不抵抗側移：${name}$ = 1。",
             f"Hinged at both ends, it leans on the frame: ${name}$ = 1.",
         )
         sheet.note(Text(*words))
+    elif sheet.brief and swaying in worked:
+        words = f"{{G}}；同式解得 ${name}$ = {{K}}。", f"{{G}}: the same equation gives ${name}$ = {{K}}."
+        sheet.note(Text(*words, G=restraint.summary(reaches[at], worked[swaying]), K=float(K[at])))
     else:
         restraint.write(reaches[at])
         words = f"由下式 $f = 1$ 解得 ${name}$ = {{K}}。", f"Solving $f = 1$ below gives ${name}$ = {{K}}."
         sheet.note(Text(*words, K=float(K[at])))
         equation = code.sway if swaying else code.braced
         sheet.work(equation.rename(K=name), G_A=G[at, 0], G_B=G[at, 1], K=K[at])
+        worked[swaying] = restraint.members(reaches[at])
     if name == "K_i":
         sheet.work(code.covering_K.sub(axis, "L"), K_i=K[at], L_i=L[at] * cm, L=L.max() * cm)
+
+
+def _buckling(sheet: MemberSheet, pieces: Sequence[Piece], axes: Iterable[str], found: Lengths) -> None:
+    worked: _Worked = {}
+    for axis in axes:
+        if sheet.member.lacks("L", f"K{axis}"):
+            words = "對 {a} 軸挫屈（{b} 向之梁）", "Buckling about {a} (beams along {b})"
+            sheet.part(Text(*words, a=axis, b=ACROSS[axis]))
+        _length(sheet, pieces, axis, found)
+        _factor(sheet, pieces, axis, found, worked)
+
+
+def _both_axes(sheet: MemberSheet, pieces: Sequence[Piece], found: Lengths) -> None:
+    """A brief sheet works the chart for the greater K, and only states the other's solution."""
+    with sheet.shown(sheet.in_full):
+        _buckling(sheet, pieces, "xy", found)
+    if sheet.printing and sheet.brief:
+        axes = sorted("xy", key=lambda axis: -round(found.K.get(axis, 0.0), 6))
+        _buckling(sheet, pieces, axes, Lengths(found.h_n))
 
 
 def _method(sheet: MemberSheet) -> None:
     """Said once, for both axes."""
     text = (
-        r"$K$ 依連線圖求得，構材勁度 $\kappa = (\alpha_k E_c I_g + E_s I_s)/L$，梁不計樓版；未載明無側移者視為有側移。",
-        r"$K$ is by the alignment chart, with $\kappa = (\alpha_k E_c I_g + E_s I_s)/L$ and beams without their slab. "
+        r"$K$ 依連線圖求得，構材勁度 $\kappa = (\alpha_k E_c I_c + E_s I_s)/L$，梁不計樓版；未載明無側移者視為有側移。",
+        r"$K$ is by the alignment chart, with $\kappa = (\alpha_k E_c I_c + E_s I_s)/L$ and beams without their slab. "
         "A frame sways unless it is stated not to.",
     )
     sheet.method(Text(*text))
@@ -177,7 +194,7 @@ def _origin(sheet: MemberSheet) -> None:
     )
     many = Text(
         "本列共 {n} 處，各項均取控制者。",
-        " Of this row's {n} places, each use takes the governing one.",
+        " The worst of {n} places is used.",
         n=len(pieces),
     )
     sheet.note(
@@ -226,18 +243,7 @@ def lengths(sheet: MemberSheet) -> Lengths:
             _clear_heights(sheet, pieces, along, found)
         if member.lacks("Kx", "Ky"):
             _method(sheet)
-        for axis in "xy":
-            if member.lacks("L", f"K{axis}"):
-                sheet.part(
-                    Text(
-                        "對 {a} 軸挫屈（{b} 向之梁）",
-                        "Buckling about {a} (beams along {b})",
-                        a=axis,
-                        b=ACROSS[axis],
-                    )
-                )
-            _length(sheet, pieces, axis, found)
-            _factor(sheet, pieces, axis, found)
+        _both_axes(sheet, pieces, found)
         if typed := [name for name in ("hn", "L", "Kx", "Ky") if not member.lacks(name)]:
             sheet.note(Text("{n} 採柱表之輸入值。", "As given in the schedule: {n}.", n=labels(typed)))
     conflicts = (review(gap.text) for piece in pieces for gap in piece.top.conflicts)

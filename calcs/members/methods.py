@@ -75,12 +75,15 @@ SECTION_FORCES = Text(
     r"斷面力之表中，受壓側之方向 $\theta$ 自 +y 轉向 +x；各點距最外受壓纖維 "
     r"$d_i = v_0 - x_i \sin\theta - y_i \cos\theta$，應變 $\varepsilon_i = 0.003 (c - d_i) / c$，"
     r"鋼材應力 $f_i = E_s \varepsilon_i$ 以降伏強度為限；$F_i = f_i A_i$，以壓力為正。"
-    r"應力塊之面積與形心，為距最外受壓纖維 $\beta_1 c$ 以內之混凝土（不含鋼骨）；"
-    "其內鋼筋所佔者另列扣除。同一深度之鋼筋併為一層，自受壓側起編號。",
+    r"應力塊為距最外受壓纖維 $\beta_1 c$ 以內之混凝土（不含鋼骨），其面積與形心由所列之邊長、頂點座標或弓形求得；"
+    "其內鋼筋所佔者另列扣除。主筋自最上排之左端起順時針編號；同一深度或均已降伏者併列，位置取其形心。"
+    "未列表之彎矩，寫成各力（tf）與其至斷面中心力臂（m）之乘積和。",
     r"In a table of forces on the section, the compressed side lies at $\theta$, from +y towards +x. A point lies "
     r"$d_i = v_0 - x_i \sin\theta - y_i \cos\theta$ below the extreme fibre. Its strain is "
     r"$\varepsilon_i = 0.003 (c - d_i) / c$, and steel has $f_i = E_s \varepsilon_i$ up to yield. "
     r"$F_i = f_i A_i$ is positive in compression. The stress block is the concrete within $\beta_1 c$ of the "
-    "extreme fibre, net of any steel shape; what the bars displace has a row of its own. Bars at one depth "
-    "form a layer, numbered from the compressed side.",
+    "extreme fibre, net of any steel shape. Its area and centroid follow from the sides, corners or segment that "
+    "are given, and what the bars displace is deducted apart. Bars are numbered clockwise from the left of the "
+    "top row. Those at one depth, or all yielded, are listed together at their centroid. A moment without a "
+    "table is written as a sum of forces (tf) times their arms from the centre (m).",
 )

@@ -10,9 +10,10 @@ import numpy as np
 
 from calcs.codes import effective_length as code
 from calcs.codes.src.compression import concrete_modulus
+from calcs.core import numbers
 from calcs.core.formula import Formula
 from calcs.core.sources import Reference
-from calcs.core.text import Text
+from calcs.core.text import Text, join
 from calcs.core.units import Quantity, cm, ksc, magnitude, quantity
 from calcs.members.sheet import MemberSheet
 from calcs.model import properties as geometry
@@ -22,6 +23,10 @@ from calcs.model.member import Member
 from calcs.model.surroundings import ACROSS, Joint, Reach
 
 _ENDS = {"A": Text("柱頂 A", "The top (A)"), "B": Text("柱底 B", "The foot (B)")}
+_MEMBERS = Text("柱頂（A）與柱底（B）之構材", "Members at the top (A) and the foot (B)")
+_FURTHER = Text("前表以外之構材", "Further members")
+_STATES = {"fixed": ("固接", "is fixed"), "pinned": ("鉸接", "is pinned")}
+_FREE = "無轉角束制，以大數代表無窮大", "is free to turn, and a large number stands for infinity"
 _UNITS = {"E_c": "kgf/cm2", "I_g": "cm4", "E_s": "kgf/cm2", "I_s": "cm4", "L": "cm"}
 _Section = tuple[str | Text, tuple[float, float, float, float]]
 """Its size as text, and E_c, I_g, E_s and I_s."""
@@ -171,26 +176,21 @@ class Restraint:
         assert reach.length_cm
         return self._G(reach.top, reach.length_cm), self._G(reach.bottom, reach.length_cm)
 
-    def like_other_axis(self, reach: Reach) -> bool:
-        """Whether the same joints have the same members about the other axis."""
-        other = Restraint(self.sheet, self.along)
-        own, others = (
-            [bar[1:] for joint in (reach.top, reach.bottom) for bar in each._bars(joint, 1)]
-            for each in (self, other)
-        )
-        return own == others
-
-    def write(self, reach: Reach) -> None:
+    def members(self, reach: Reach) -> list[tuple[str, Bar]]:
+        """At each end, A or B, that beams hold."""
         assert reach.length_cm
-        joints = dict(zip(_ENDS, (reach.top, reach.bottom), strict=True))
-        held = {end: joint for end, joint in joints.items() if self._held_by_beams(joint)}
-        listed = [(end, bar) for end, joint in held.items() for bar in self._bars(joint, reach.length_cm)]
+        joints = zip(_ENDS, (reach.top, reach.bottom), strict=True)
+        held = ((end, joint) for end, joint in joints if self._held_by_beams(joint))
+        return [(end, bar) for end, joint in held for bar in self._bars(joint, reach.length_cm)]
+
+    def _tabulate(self, listed: list[tuple[str, Bar]], title: Text) -> None:
         alike: dict[tuple[object, ...], list[tuple[str, Bar]]] = {}
         for end, bar in listed:
             alike.setdefault((bar.name.plain("en"), *bar[1:]), []).append((end, bar))
         listed = [(_counted([end for end, _ in uses]), uses[0][1]) for uses in alike.values()]
         names = [n for n in _UNITS if n[-1] != "s" or any(bar.I_s for _, bar in listed)]
-        header = [Text(f"${n}$ ({{u}})", u=_UNITS[n].replace("2", "²").replace("4", "⁴")) for n in names]
+        units = {n.replace("I_g", "I_c"): _UNITS[n].replace("2", "²").replace("4", "⁴") for n in names}
+        header = [Text(f"${n}$ ({{u}})", u=unit) for n, unit in units.items()]
         rows = (
             [
                 end,
@@ -209,21 +209,30 @@ class Restraint:
                 *header,
                 Text(r"$\kappa$ (tf-m)"),
             ]
-            self.sheet.table(
-                Text("柱頂（A）與柱底（B）之構材", "Members at the top (A) and the foot (B)"),
-                header,
-                rows,
-                align="cl" + "r" * (len(names) + 2),
-            )
-        for end, joint in joints.items():
+            self.sheet.table(title, header, rows, align="cl" + "r" * (len(names) + 2))
+
+    def write(self, reach: Reach) -> None:
+        assert reach.length_cm
+        self._tabulate(self.members(reach), _MEMBERS)
+        for end, joint in zip(_ENDS, (reach.top, reach.bottom), strict=True):
             G = self._G(joint, reach.length_cm, end)
-            if end not in held:
-                state = {"fixed": ("固接", "is fixed"), "pinned": ("鉸接", "is pinned")}.get(
-                    joint.kind * (G < code.FREE_G),
-                    (
-                        "無轉角束制，以大數代表無窮大",
-                        "is free to turn, and a large number stands for infinity",
-                    ),
-                )
+            if not self._held_by_beams(joint):
+                state = _STATES.get(joint.kind * (G < code.FREE_G), _FREE)
                 words = f"{{e}} {state[0]}：$G_{end}$ = {{G}}", f"{{e}} {state[1]}: $G_{end}$ = {{G}}"
                 self.sheet.note(Text(*words, e=_ENDS[end], G=G), code.STABILITY)
+
+    def summary(self, reach: Reach, listed: Sequence[tuple[str, Bar]]) -> Text:
+        """G at both ends in one line, after a table of the members that are not `listed` for the other axis."""
+        members, known = self.members(reach), {bar[1:] for _, bar in listed}
+        if fresh := [(end, bar) for end, bar in members if bar[1:] not in known]:
+            self._tabulate(fresh, _MEMBERS if len(fresh) == len(members) else _FURTHER)
+        terms = []
+        for end, G in zip(_ENDS, self.ends(reach), strict=True):
+            sums = (
+                " + ".join(numbers.plain(k) for k in magnitude(_stiffness(bars), "tf-m").tolist())
+                for kind in (True, False)
+                if (bars := [bar for at, bar in members if at == end and bar.is_column == kind])
+            )
+            quotient = "/".join(f"({each})" if "+" in each else each for each in sums)
+            terms.append(Text(f"$G_{end}$ = {{q}}{{G}}", q=quotient and f"{quotient} = ", G=G))
+        return join(terms, "，", ", ")

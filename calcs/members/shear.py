@@ -1,5 +1,6 @@
 """The concrete code's rules for shear ties, which RC and encased columns share."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -13,6 +14,7 @@ from calcs.core.formula import Formula
 from calcs.core.sheet import pick
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm, magnitude, tf
+from calcs.mechanics.shapes import Array
 from calcs.members.sheet import MemberSheet
 from calcs.model.bars import Ties
 from calcs.model.member import Member
@@ -50,11 +52,16 @@ def counted_materials(sheet: MemberSheet, tie_symbol: str) -> tuple[Quantity, Qu
     return f_c, sheet.limited(tie_symbol, member.fyt, greatest, "shear_materials")
 
 
+def _tension_half(member: Member, along: str) -> Array:
+    """How far from the section's centre each bar of its tension half lies, in the sense with the lesser mean."""
+    places = np.array(member.section.bars)[:, "xy".index(along)]
+    halves = (side[side > 1e-6] for side in (places, -places))
+    return min((half if len(half) else np.zeros(1) for half in halves), key=lambda half: half.mean())
+
+
 def tension_reach(member: Member, along: str) -> Quantity:
     """From the section's centre to the centroid of the bars in its tension half, in the lesser sense."""
-    places = np.array(member.section.bars)[:, "xy".index(along)]
-    halves = [side[side > 1e-6] for side in (places, -places)]
-    return min(float(half.mean()) if len(half) else 0.0 for half in halves) * cm
+    return float(_tension_half(member, along).mean()) * cm
 
 
 def effective_depth(sheet: MemberSheet, along: str) -> Quantity:
@@ -64,13 +71,10 @@ def effective_depth(sheet: MemberSheet, along: str) -> Quantity:
     h, symbol = (member.width, "b") if along == "x" else (member.depth, "h")
     e_s = tension_reach(member, along)
     if sheet.printing:
-        sheet.note(
-            Text(
-                "受拉側主筋之重心距斷面中心 $e_s$ = {e}。",
-                "The bars in the tension half have their centroid $e_s$ = {e} from the centre.",
-                e=e_s,
-            )
-        )
+        layers = Counter(np.sort(_tension_half(member, along).round(2))[::-1].tolist())
+        mean = f"({' + '.join(f'{n}×{at:g}' for at, n in layers.items())})/{layers.total()}"
+        words = "受拉側主筋之重心 $e_s$ = {m} = {e}。", "The tension half's bars have $e_s$ = {m} = {e}."
+        sheet.note(Text(*words, m=mean, e=e_s))
     return sheet.work(code.depth.rename(h=symbol), h=h, e_s=e_s)
 
 

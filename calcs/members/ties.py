@@ -11,7 +11,7 @@ from calcs.core.formula import Formula
 from calcs.core.numbers import ratio_text
 from calcs.core.sources import Reference
 from calcs.core.text import Text, join
-from calcs.core.units import Quantity
+from calcs.core.units import Quantity, cm
 from calcs.members.layout import tie_layout
 from calcs.members.sheet import MemberSheet
 from calcs.members.surroundings import clear_height
@@ -169,6 +169,26 @@ def arrangement(sheet: MemberSheet) -> list[Finding]:
     note = Text(*text, legs=join(short, "及 ", " and "), why=why)
     sheet.note(note)
     return [Finding(Status.PASS, note)]
+
+
+def write_h_x(sheet: MemberSheet, between_legs: bool = False) -> None:
+    """From the places along one face of the held bars, or of the legs, that are farthest apart."""
+    layout = tie_layout(sheet.member)
+    if not (sheet.printing and layout.faces):
+        return
+    legs, start, end = layout.widest_legs if between_legs else layout.widest
+    text = Text(
+        "相距最遠之{w}位於 {a} = {p} 與 {q}，故 $h_x$ = {h}。",
+        "The {w} farthest apart are at {a} = {p} and {q}, so $h_x$ = {h}.",
+        w=Text("相鄰箍筋肢", "neighbouring legs")
+        if between_legs
+        else Text("相鄰受側撐主筋", "neighbouring held bars"),
+        a="y" if legs == "x" else "x",
+        p=round(start, 6) + 0.0,
+        q=(round(end, 6) + 0.0) * cm,
+        h=(end - start) * cm,
+    )
+    sheet.note(text)
 
 
 def _size_limits(sheet: MemberSheet) -> Iterator[Limit]:

@@ -109,15 +109,20 @@ class TieLayout:
         return end - start
 
     @property
-    def leg_spacing(self) -> float:
-        """The same between legs: a crosstie at its bar's centre, and the hoop at its own centre line."""
-        gaps = []
+    def widest_legs(self) -> tuple[str, float, float]:
+        """`widest` between legs: a crosstie at its bar's centre, and the hoop at its own centre line."""
+        spans = []
         for face in self.faces:
             half = (self.section.h if face.legs == "x" else self.section.b) / 2
             edge = half - self.section.inset + self.diameter / 2
             places = [-edge, *(seat.at for seat in self._held(face)[1:-1]), edge]
-            gaps += [b - a for a, b in pairwise(places)]
-        return max(gaps)
+            spans += [(face.legs, a, b) for a, b in pairwise(places)]
+        return max(spans, key=lambda span: span[2] - span[1])
+
+    @property
+    def leg_spacing(self) -> float:
+        _, start, end = self.widest_legs
+        return end - start
 
     @cached_property
     def _unheld(self) -> list[tuple[int, float, float]]:

@@ -9,6 +9,7 @@ from calcs.core.text import Text
 from calcs.mechanics.section import Bar, Concrete, Section
 from calcs.mechanics.shapes import rectangle
 from calcs.mechanics.surface import Reduction, Surface
+from calcs.members.rc.high_strength import least_strength_ratio
 from calcs.members.strength import TF, TF_M, design_surface, rc_section
 from calcs.model.member import Member
 from calcs.validation.benchmark import Basis, Benchmark, Row, resting_on
@@ -76,8 +77,7 @@ def worked_example() -> Benchmark:
 def _least_ratio(fc: float) -> float:
     """The least Ln / L0.85 over every eccentricity."""
     member = example_column(fc)
-    reduced = Surface(rc_section(member)).curve(0, 200)
-    return float(Surface(rc_section(member, alpha_1=0.85)).capacity(*reduced.design).ratio.min())
+    return least_strength_ratio(rc_section(member), rc_section(member, alpha_1=0.85))
 
 
 def stress_block() -> Benchmark:

@@ -1,6 +1,7 @@
 """Clear height, unbraced length and K, against hand calculations and the charts."""
 
 import math
+import re
 
 import pytest
 
@@ -145,7 +146,6 @@ def test_typed_values_are_tested_against_the_story_height(framed, hn, L, status)
     [
         ([], "Sway frame"),
         ([("height,", "Qx,height,"), (",420,", ",0,420,"), (",320,", ",0,320,")], "Braced frame"),
-        ([('"G1, G1",G2', "G1,G1"), ("C1,50", "C1,60")], "As about x"),
         ([('320,"G1, G1"', "320,none")], "stands for infinity"),
         ([("G2,3F~RF,40,60", "G2,RF,150,40,,,280,,300\nG2,3F~4F,40,60")], "covers every place"),
     ],
@@ -161,3 +161,16 @@ def test_the_page_can_be_followed_with_a_calculator(framed, changes, said):
         assert printed.checks[0].to_json("en") == quick.checks[0].to_json("en")
     assert sum(calculator.verify(block.markdown("en")) for block in page if isinstance(block, Working)) > 8
     assert said in "".join(block.markdown("en") for block in page)
+
+
+def test_a_brief_page_works_one_chart_and_gives_the_sums_of_the_other(framed):
+    project = framed()
+    member = project.members[0]
+    inputs, around = (member, project.loads[member.id], project.design), project.surroundings[member.id]
+    printed = Calculation(*inputs, printing=True, brief=True, surroundings=around).sheet("lengths")
+    text = "".join(block.markdown("en") for block in printed.finished())
+    columns, beams, G = re.search(r"G_A\$ = (.+?)/(.+?) = ([\d.]+)", text).groups()
+    columns, beams = (sum(map(float, re.findall(r"[\d.]+", each))) for each in (columns, beams))
+    assert text.count("Sway frame") == 1 and columns / beams == pytest.approx(float(G), rel=1e-3)
+    stated = float(re.search(r"same equation gives \$K_.\$ = (\d+\.\d+)", text)[1])
+    assert stated == pytest.approx(min(printed.checks[0].values[f"K_{axis}"] for axis in "xy"), abs=1e-3)

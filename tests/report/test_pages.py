@@ -80,10 +80,12 @@ def test_a_line_cites_its_clause_and_leaves_the_reading_of_it_to_the_method_page
 def test_the_probable_moment_adds_up_and_magnified_moments_have_their_own_symbol(building):
     """By hand, for RC2-3F at c = 16.61 cm: 297.5 × 70 × 13.29 × 28.36, less 297.5 × 25.34 × 28.46 of five bars."""
     text = pages.document(building, "RC2-3F", "en").markdown
-    found = re.search(r"concrete ([\d.]+).{1,8} \+ bars ([\d.]+).{1,8} = ([\d.]+)", text.replace("\\", ""))
-    concrete, bars, total = map(float, found.groups())
-    assert concrete == pytest.approx(78.49 - 2.15, abs=0.05)
-    assert concrete + bars == pytest.approx(total, abs=0.06)
+    rows = dict(re.findall(r"\| \$([AFy])_i\$ \| (.+) \|", text.replace("\\-", "-").replace("−", "-")))
+    *F, _ = rows["F"].split(" | ")
+    *y, total = rows["y"].split(" | ")
+    moments = np.array(F, float) * np.array(y, float) / 100
+    assert rows["A"].startswith("70×13.29") and moments[:2].sum() == pytest.approx(78.49 - 2.15, abs=0.05)
+    assert moments.sum() == pytest.approx(float(total.split("= ")[1]), abs=0.06)
     assert re.search(r"M_\{u\} = \\sqrt\s*\{[^=]*M_\{a,x\}", text)
 
 

@@ -188,6 +188,19 @@ def _row(beam: Beam, face: Face, probable: bool) -> dict[str, object]:
     return row | ({"$M_{pr}$": found.M_pr} if probable else {})
 
 
+def _depth(beam: Beam, face: Face) -> Text:
+    h, cover, d = (float(each.m_as(cm)) for each in (beam.h, beam.cover, beam.effective_depth(face)))
+    return Text(
+        "$d$ 為梁深扣除保護層及其內至主筋重心之距離，如 {b}：{h} − {c} − {r} = {d}。",
+        "$d$ is $h$ less the cover and the way on to the bars' centroid, as in {b}: {h} − {c} − {r} = {d}.",
+        b=beam.id,
+        h=h,
+        c=cover,
+        r=h - cover - d,
+        d=d,
+    )
+
+
 def write_beams(sheet: MemberSheet, ends: dict[tuple[int, Face], Beam]) -> None:
     """A row for each end, and the working of the strongest."""
     probable = sheet.design.seismic
@@ -220,6 +233,9 @@ def write_beams(sheet: MemberSheet, ends: dict[tuple[int, Face], Beam]) -> None:
     parts.append(
         Text("以 {b} {f}緣受拉為例。", "{b} with its {f} in tension is worked.", b=beam.id, f=_FACES[face])
     )
+    parts += [
+        _depth(each, f) for (_, f, _), each in listed.items() if each.kind != "steel" and each.d is None
+    ][:1]
     sheet.note(join(parts + [_NO_SLAB] * any(each.slab_bars is None for each in bars)))
     if beam.steel:
         _steel(sheet, beam)

@@ -144,9 +144,16 @@ def work_ends(
         if not end.sway:
             continue
         if end.stiffness and end.stiffness not in shares:
-            shares[end.stiffness] = sheet.work(
-                cited(code.column_share), **_stiffness_arguments(end.stiffness)
-            )
+            equal = sheet.brief and end.stiffness[:2] == end.stiffness[2:]
+            with sheet.shown(not equal):
+                share = sheet.work(cited(code.column_share), **_stiffness_arguments(end.stiffness))
+            shares[end.stiffness] = share
+            if equal:
+                words = (
+                    "{e}之上下柱斷面與高度相同：DF = {s}。",
+                    "At {e} both columns have one size and height: DF = {s}.",
+                )
+                sheet.note(Text(*words, e=ENDS[name], s=share))
         formula = cited(code.end_moment).rename(M_c=f"M_c{name}", M_pr=symbol)
         found[name] = sheet.work(formula, DF=shares[end.stiffness], M_pr=M_pr, **end.sway.moments("M_pr"))
     return {"M_ct": found["t"], "M_cb": found["b"], "h_n": place.h_n * cm}

@@ -8,6 +8,7 @@ import numpy as np
 from calcs.codes.src import joints as code
 from calcs.codes.src.interaction import steel_force
 from calcs.codes.src.shear import rc_force
+from calcs.core.symbols import symbol
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm, magnitude, quantity
 from calcs.mechanics.shapes import Array
@@ -17,12 +18,18 @@ from calcs.members.composite.properties import properties
 from calcs.members.composite.requirements import concrete_code_applies
 from calcs.members.composite.sharing import sharing
 from calcs.members.framing.places import Same
-from calcs.members.interaction import moment_sum
+from calcs.members.section_forces import moment_sum
 from calcs.members.sheet import MemberSheet, Step
 from calcs.members.strength import force, moment, rc_section
 from calcs.model.design import Design
 from calcs.model.loads import Loads
 from calcs.model.member import Member
+
+_STEEL_ABOVE = (
+    "其鋼骨依 {n} 之計算：$A_{s,next}$ = {A}，$Z_{next}$ = {Z}，$F_{ys,next}$ = {F}，分擔軸力之 {e}，即 {P}。",
+    "By the pages of {n} its steel has $A_{s,next}$ = {A}, $Z_{next}$ = {Z} and $F_{ys,next}$ = {F}, and takes {e} "
+    "of that, or {P}.",
+)
 
 
 @lru_cache(maxsize=512)
@@ -91,27 +98,46 @@ def gross_area(member: Member) -> Quantity:
     return section.b * section.h * (np.pi / 4 if section.round else 1) * cm**2
 
 
-def write_moment(sheet: MemberSheet, axis: str, P: Quantity) -> None:
-    """How the sheet's own column has its moment at that axial force."""
-    if not sheet.printing:
-        return
-    member = sheet.member
-    M_c, M_nrc, points = _solve(sheet, axis, P * np.ones(1))
+def _write(sheet: MemberSheet, own: MemberSheet, axis: str, P: Quantity, suffix: str = "") -> None:
+    """Prints on `sheet` the moment of the column of `own`. A `suffix` marks the symbols of the joint's other column."""
+    member = own.member
+    M_c, M_nrc, points = _solve(own, axis, P * np.ones(1))
     at = int(np.argmax(M_c.magnitude <= M_c.magnitude.min() * (1 + 1e-5)))
-    point, name = points.take(at), "$M_c$" if member.is_rc else "$M_{nrc}$"
+    point, name = points.take(at), f"${symbol(('M_c' if member.is_rc else 'M_nrc') + suffix)}$"
     if not member.is_rc:
-        eta = sheet.need(sharing).axial(P)
-        P_us = sheet.work(steel_force.rename(eta="eta_T" if P < 0 else "eta_P"), eta=eta, P_u=P)
+        eta, section = own.need(sharing).axial(P), own.need(properties)
+        with sheet.shown(not suffix):
+            P_us = sheet.work(steel_force.rename(eta="eta_T" if P < 0 else "eta_P"), eta=eta, P_u=P)
+        if suffix:
+            text = Text(
+                *_STEEL_ABOVE, n=member.id, e=eta, P=P_us, A=section.A_s, Z=section.Z[axis], F=member.Fys
+            )
+            sheet.note(text)
     if sheet.in_full:
         write_point(sheet, Text(f"{name} ", name), rc_section(member), point)
     elif 0 < point.depth[0] < np.inf:
-        text = (
-            f"依應變諧和，軸力 {{P}} 時 $c$ = {{c}}，{name} = {{M}}。",
-            f"By strain compatibility under {{P}}, $c$ = {{c}} and {name} = {{M}}.",
+        words = (
+            f"軸力 {{P}} 時 $c$ = {{c}}，{name} = {{M}}。",
+            f"Under {{P}}, $c$ = {{c}} and {name} = {{M}}.",
         )
         M = moment_sum(rc_section(member), point.angle[0], point.depth[0], M_nrc[at], ANGLES[axis][at])
-        sheet.note(Text(*text, P=force(round(point.Pn[0], -1) + 0.0), c=point.depth[0] * cm, M=M))
+        sheet.note(Text(*words, P=force(round(point.Pn[0], -1) + 0.0), c=point.depth[0] * cm, M=M))
     if not member.is_rc:
-        section = sheet.need(properties)
+        formula = code.column_moment.sub(axis, "Z")
+        if suffix:
+            names = {name: name + suffix for name in ("M_c", "M_cs", "M_nrc", "P_us", "Z", "A_s", "F_ys")}
+            formula = code.column_moment.rename(Text("上層柱之彎矩強度", "The column above"), **names)
         steel = {"Z": section.Z[axis], "F_ys": member.Fys, "A_s": section.A_s}
-        sheet.work(code.column_moment.sub(axis, "Z"), P_us=P_us, M_nrc=M_nrc[at], **steel)
+        sheet.work(formula, P_us=P_us, M_nrc=M_nrc[at], **steel)
+
+
+def write_moment(sheet: MemberSheet, axis: str, P: Quantity) -> None:
+    """How the sheet's own column has its moment at that axial force."""
+    if sheet.printing:
+        _write(sheet, sheet, axis, P)
+
+
+def write_moment_above(sheet: MemberSheet, above: Member, axis: str, P: Quantity) -> None:
+    """The same for the column above, about its own `axis`."""
+    if sheet.printing:
+        _write(sheet, _sheet_of(Same(above)), axis, P, "_next")

@@ -29,6 +29,10 @@ _STRUTS = Text(
 _HOOK = Text("梁主筋彎鉤可用之長度", "Room for the beam's hooked bars").keyed("room_inside_ties")
 _HOOKED_BAR = Text("以彎鉤錨定之梁主筋直徑", "Diameter of the beam's hooked bars")
 _PANEL = Text("交會區之鋼板厚度", "Thickness of the panel zone")
+_HOOK_ROOM = (
+    "彎鉤可伸至對側箍筋內緣：{h} − {c} − {t} = {r}。",
+    "A hook may reach the inside of the far hoop: {h} − {c} − {t} = {r}.",
+)
 _PANEL_SIZE = (
     "交會區於梁翼板間之淨深 $d_z$ = {d_z}，淨寬 $w_z$ = {w_z}。",
     "The panel zone is $d_z$ = {d_z} deep between the beam's flanges, and $w_z$ = {w_z} clear in width.",
@@ -54,6 +58,8 @@ class Rule:
     def limit(self, sheet: MemberSheet, place: Text) -> Limit:
         if self.working and self.title is _PANEL:
             sheet.note(Text(*_PANEL_SIZE, **self.working[1]))
+        if self.title is _HOOK:
+            sheet.note(Text(*_HOOK_ROOM, r=self.given * cm, **self.fields))
         if self.working:
             sheet.work(self.working[0], **self.working[1])
         title = Text("{t}，{p}", "{t}, {p}", t=Text(self.title.zh, self.title.en, **self.fields), p=place)
@@ -93,8 +99,11 @@ def _rc_rules(sheet: MemberSheet, joint: Joint, along: str, beam: Beam) -> Itera
         yield Rule(_HOOKED_BAR, largest, d_b, sheet.cite("joint_hook"), Status.NOT_CHECKED)
     elif seismic:
         l_dh, given = _hook(Same(beam), float(magnitude(concrete_of(member, joint), "kgf/cm2")))
-        room = depth - _cm(member.cover + (member.ties_joint or member.ties).size.diameter)
-        yield Rule(_HOOK, room, l_dh, sheet.cite("joint_hook"), working=(concrete.hook_length, given))
+        tie = (member.ties_joint or member.ties).size.diameter
+        room, sizes = depth - _cm(member.cover + tie), {"h": depth, "c": _cm(member.cover), "t": _cm(tie)}
+        yield Rule(
+            _HOOK, room, l_dh, sheet.cite("joint_hook"), working=(concrete.hook_length, given), fields=sizes
+        )
 
 
 def _composite_rules(sheet: MemberSheet, joint: Joint, along: str, beam: Beam) -> Iterator[Rule]:

@@ -34,7 +34,7 @@ from calcs.members.framing.places import (
     worst_each_way,
     write_joints,
 )
-from calcs.members.joints.column_strength import gross_area, moments, write_moment
+from calcs.members.joints.column_strength import gross_area, moments, write_moment, write_moment_above
 from calcs.members.joints.transfer import transfer
 from calcs.members.sheet import MemberSheet
 from calcs.model.member import Member
@@ -188,6 +188,23 @@ def _judge(sheet: MemberSheet, at: Meeting) -> Finding:
     return Finding(Status.FAIL, None if sheet.member.is_rc or at.M_next else _NO_ROOF_WAIVER, ratio)
 
 
+def _write_above(sheet: MemberSheet, at: Meeting) -> None:
+    top, forces = at.piece.top, at.piece.above
+    assert at.above and top.other and forces
+    above, (P, M) = other_column(sheet, top), at.above
+    case = forces.least_case if forces.least_tf == P else forces.greatest_case
+    text = Text(
+        "上層柱 {n} 於軸力 {P}{c}時最弱，$M_{c,next}$ = {M}。",
+        "The column above, {n}, is weakest under {P}{c}, with $M_{c,next}$ = {M}.",
+        n=above.id,
+        P=P * tf,
+        c=Text("（{c}）", " ({c})", c=case) if case else Text(" ", ""),
+        M=tf_m(M),
+    )
+    sheet.note(text)
+    write_moment_above(sheet, above, top.other.axis(at.axis), P * tf)
+
+
 def _work(sheet: MemberSheet, at: Meeting, verdict: Finding) -> Finding:
     member, top, along = sheet.member, at.piece.top, ACROSS[at.axis]
     sheet.part(Text("{p}（對 {a} 軸彎曲）", "Bending about {a}: {p}", p=at.place, a=at.axis))
@@ -198,11 +215,7 @@ def _work(sheet: MemberSheet, at: Meeting, verdict: Finding) -> Finding:
     if at.M_next is None:
         parts.append(_ALONE)
     elif at.above and top.other and member.lacks(f"Mc{at.axis}_next"):
-        text = (
-            "上層柱 {n} 於軸力 {P} 時最弱，$M_{c,next}$ = {M}。",
-            "The column above, {n}, is weakest under {P}, with $M_{c,next}$ = {M}.",
-        )
-        parts.append(Text(*text, n=top.other.member.id, P=at.above[0] * tf, M=tf_m(at.above[1])))
+        _write_above(sheet, at)
     if sway:
         parts.append(
             Text("梁取較不利之轉向：{b}。", "The beams' stronger sense is {b}.", b=describe(sheet, sway))

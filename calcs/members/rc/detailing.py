@@ -3,7 +3,7 @@
 from calcs.codes.concrete import detailing as code
 from calcs.core.blocks import Limit
 from calcs.core.text import Text
-from calcs.members.detailing import size_limits, spacing_limits
+from calcs.members.detailing import size_limits, spacing_limits, write_bar_spacing
 from calcs.members.rc.section import properties
 from calcs.members.sheet import MemberSheet
 
@@ -20,6 +20,7 @@ def bars(sheet: MemberSheet) -> None:
     )
     sheet.check("bar_ratio", title, reference, finding, values={"rho_g": rho_g})
 
+    write_bar_spacing(sheet)
     limits = spacing_limits(sheet)
     if member.ties.spiral or (seismic and layout.round):
         title, least = Text("主筋根數", "Number of bars"), code.LEAST_BARS_IN_A_CIRCLE

@@ -14,10 +14,12 @@ from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.surface import Surface
 from calcs.members import methods
 from calcs.members.case_ratios import P_M, SHEAR, write_ratios
-from calcs.members.interaction import Interaction, fixed, rate_on_surface, write_figures
+from calcs.members.interaction import Interaction, rate_on_surface, solve, write_figures
+from calcs.members.rc.high_strength import write_comparison
 from calcs.members.rc.section import properties
 from calcs.members.rc.shear import shear
 from calcs.members.rc.slenderness import slenderness
+from calcs.members.section_forces import fixed
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import TF, TF_M, to_engine
 from calcs.model.section import Section
@@ -146,13 +148,13 @@ def _design_moments(sheet: MemberSheet, surface: Surface, least: str | None = No
     return moments
 
 
-def _meets_the_code_itself(sheet: MemberSheet) -> bool:
+def _meets_the_code_itself(sheet: MemberSheet, every: bool) -> bool:
     section = sheet.need(properties)
     surface = section.by_code or section.surface
 
     def carries(least: str) -> bool:
         loads = to_engine(sheet.loads.P, *_design_moments(sheet, surface, least).values())
-        return bool(np.isfinite(loads).all() and surface.governing(*loads).ratio.max() <= 1)
+        return bool(np.isfinite(loads).all() and solve(surface, loads, every).ratio.max() <= 1)
 
     return bool(section.by_code or sheet.need(slenderness).magnifiers) and all(map(carries, "xy"))
 
@@ -199,7 +201,7 @@ def _tabulate_combinations(sheet: MemberSheet, result: Interaction) -> None:
     shears = None
     with suppress(ConvergenceError):  # that leaves the shear unchecked, and not this step
         shears = sheet.need(shear)
-    write_ratios(sheet, {P_M: result.every_ratio} | ({} if shears is None else {SHEAR: shears}))
+    write_ratios(sheet, {P_M: result.ratio} | ({} if shears is None else {SHEAR: shears}))
 
 
 def interaction(sheet: MemberSheet) -> None:
@@ -213,10 +215,11 @@ def interaction(sheet: MemberSheet) -> None:
         magnified = bool(sheet.need(slenderness).magnifiers)
         return rate_on_surface(sheet, title, surface, sheet.loads.P, M_x, M_y, sheet.edition, over, magnified)
 
+    printing = sheet.printing
     with sheet.shown(False):
         result = rate(Status.FAIL)
         short = result.finding.status == Status.FAIL
-        advice = [review(_ONLY_ADVICE)] if short and _meets_the_code_itself(sheet) else []
+        advice = [review(_ONLY_ADVICE)] if short and _meets_the_code_itself(sheet, printing) else []
     if sheet.printing and sheet.brief and sheet.need(slenderness).magnifiers:
         _tabulate_magnifiers(sheet, result.index)
     if sheet.printing or advice:
@@ -224,6 +227,8 @@ def interaction(sheet: MemberSheet) -> None:
     if sheet.printing and not sheet.loads.empty:
         write_figures(sheet, result, solid=sheet.in_full)
         _tabulate_combinations(sheet, result)
+    with suppress(ConvergenceError):  # a comparison decides nothing
+        write_comparison(sheet)
     slender = sheet.need(slenderness)
     findings = (
         result.finding,

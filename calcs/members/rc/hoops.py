@@ -97,6 +97,7 @@ def _seismic_limits(sheet: MemberSheet, layout: TieLayout, heavy: bool) -> list[
                 layout.leg_spacing * cm,
                 Text("箍筋各肢之中心距 $h_x$", "Distance $h_x$ between legs"),
             )
+        shared.write_h_x(sheet, sheet.edition.hoops_to_centres)
         s_o = sheet.work(code.s_o, h_x=h_x)
         greatest = code.GREATEST_HX_HIGH_AXIAL if heavy else code.GREATEST_HX
         # Where only the distance between legs is too great, it rests on where they are taken to lie.
@@ -116,15 +117,13 @@ def _is_heavy(sheet: MemberSheet) -> bool:
     P_u, A_g = np.max(shared.seismic_compression(sheet)), sheet.need(properties).A_g
     limit = sheet.work(code.P_heavy, A_g=A_g, f_c=sheet.member.fc)
     heavy = bool(P_u > limit or sheet.member.fc > code.HEAVY_FC)
-    rows = Text("含地震力之載重組合", "the combinations with earthquake")
+    rows = Text("含地震力之載重組合", "With earthquake")
     sheet.note(
         Text(
-            "{rows}之最大軸壓力 {P}，$f'_c$ = {fc}：高軸力（$P_u > P_{lim}$）或高強度（$f'_c$ > {limit}）之規定{v}。",
-            "The greatest axial force of {rows} is {P}, and $f'_c$ = {fc}: the rules for $P_u > P_{lim}$ or "
-            "$f'_c$ > {limit} {v}.",
-            rows=rows if sheet.loads.earthquake_known else Text("所有載重組合", "all combinations"),
+            "{rows}之最大 $P_u$ 為 {P}：高軸力（$P_u > P_{lim}$）或高強度（$f'_c$ > {limit}）之規定{v}。",
+            "{rows} $P_u$ reaches {P}: the rules for $P_u > P_{lim}$ or $f'_c$ > {limit} {v}.",
+            rows=rows if sheet.loads.earthquake_known else Text("所有載重組合", "Over all combinations"),
             P=P_u,
-            fc=sheet.member.fc,
             limit=code.HEAVY_FC,
             v=Text("適用", "apply") if heavy else Text("不適用", "do not apply"),
         )

@@ -9,11 +9,12 @@ from calcs.codes.concrete.strength import ALPHA_1
 from calcs.core.sources import NEW_RC
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm, magnitude
+from calcs.mechanics.breakdown import breakdown
 from calcs.mechanics.section import Section
 from calcs.mechanics.shapes import Array
 from calcs.mechanics.surface import Surface
-from calcs.members.interaction import fixed, moment_sum, write_table
 from calcs.members.rc.section import properties
+from calcs.members.section_forces import fixed, moment_sum, write_table
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import force, moment, rc_section
 from calcs.research import new_rc
@@ -111,9 +112,26 @@ def by_code(sheet: MemberSheet, axis: str) -> Quantity:
     return greatest_moment(rc_section(member, OVERSTRENGTH, ALPHA_1), sheet.loads.P, axis).M_n
 
 
+def _write_balanced_load(sheet: MemberSheet, peak: Peak) -> None:
+    bar, surface = peak.section.bars[0], Surface(peak.section)
+    depth = float(surface.at_strain(peak.angle, bar.fy / bar.Es).depth[0])
+    of_bars = force(sum(part.P for part in breakdown(peak.section, peak.angle, depth) if part.kind == "bar"))
+    text = Text(
+        r"平衡點（$d_t$ = {d}，$\varepsilon_t = \varepsilon_{ty}$）之 $c$ = {c}：$P_b$ = 混凝土 {C} + 主筋 {S} = {P}。",
+        r"At $\varepsilon_t = \varepsilon_{ty}$ and $d_t$ = {d}, $c$ = {c}: $P_b$ = concrete {C} + bars {S} = {P}.",
+        d=surface.integrator.steel_depth(np.array([peak.angle]))[0] * cm,
+        c=depth * cm,
+        C=peak.P_b - of_bars,
+        S=of_bars,
+        P=peak.P_b,
+    )
+    sheet.note(text)
+
+
 def _write_methods(sheet: MemberSheet, result: ProbableMoment) -> None:
     _, second, third = result.methods
     sheet.work(new_rc.M_pr2, M_n=second.M_n)
+    _write_balanced_load(sheet, third)
     sheet.work(new_rc.M_pr3, Omega_M=sheet.work(new_rc.Omega_M, P_u=third.P_u, P_b=third.P_b), M_n=third.M_n)
     header = (
         Text("方法", "Method"),
@@ -137,30 +155,40 @@ def _write_methods(sheet: MemberSheet, result: ProbableMoment) -> None:
     sheet.table(Text("三種方法之比較", "The three methods"), header, rows, NEW_RC.at("5.2"), "lrrrrc")
 
 
-def _write(sheet: MemberSheet, axes: str, result: ProbableMoment, compare: bool) -> None:
+def write_peak(sheet: MemberSheet, name: Text, peak: Peak) -> None:
+    """The forces that add up to the section's moment. `name` says which moment it is."""
+    if not 0 < peak.depth < np.inf:
+        sheet.note(Text("{n} = {M}。", "{n} = {M}.", n=name, M=peak.M_n))
+        return
+    title = Text(
+        r"{n}：$\theta$ = {angle}°，$c$ = {c}",
+        r"{n}: $\theta$ = {angle}°, $c$ = {c}",
+        n=name,
+        angle=round(np.degrees(peak.angle)),
+        c=fixed(peak.depth, 3),
+    )
+    write_table(sheet, title, peak.section, peak.angle, peak.depth)
+
+
+def _write(sheet: MemberSheet, axes: str, result: ProbableMoment, compare: bool, tabulate: bool) -> None:
     peak = result.adopted
+    symbol = Text("$M_{pr}$" if peak is result.methods[0] else "$M_n$")
     if compare:
         sheet.part(Text("對 {a} 軸彎曲", "Bending about {a}", a=axes))
         _write_methods(sheet, result)
-    else:
-        text = Text(
-            "對 {a} 軸，$P_u$ = {P} 時 $c$ = {c}：$M_{pr}$ = {M}。",
-            "About {a}, $c$ = {c} at $P_u$ = {P}: $M_{pr}$ = {M}.",
-            a=axes,
-            P=force(round(magnitude(peak.P_u, "kgf"), 3)),
-            c=peak.depth * cm,
-            M=moment_sum(peak.section, peak.angle, peak.depth, peak.M_pr),
-        )
-        sheet.note(text)
-    if sheet.in_full and np.isfinite(peak.depth):
-        title = Text(
-            r"所採方法之斷面彎矩：鋼筋取 {bars}，$\theta$ = {angle}°，$c$ = {c} cm",
-            r"The section's moment for the method used: bars at {bars}, $\theta$ = {angle}°, $c$ = {c} cm",
-            bars=Text("$1.25 f_y$" if peak is result.methods[0] else "$f_y$"),
-            angle=round(np.degrees(peak.angle)),
-            c=fixed(peak.depth, 3),
-        )
-        write_table(sheet, title, peak.section, peak.angle, peak.depth)
+    name = Text("{M}（對 {a} 軸）", "{M} about {a}", M=symbol, a=axes)
+    if tabulate:
+        write_peak(sheet, name, peak)
+        return
+    text = Text(
+        "$P_u$ = {P} 時 $c$ = {c}，{n} = {M}。",
+        "With $c$ = {c} at $P_u$ = {P}, {n} = {M}.",
+        n=name,
+        P=force(round(magnitude(peak.P_u, "kgf"), 3)),
+        c=peak.depth * cm,
+        M=moment_sum(peak.section, peak.angle, peak.depth, peak.M_n),
+    )
+    sheet.note(text)
 
 
 def probable_moment(sheet: MemberSheet) -> dict[str, ProbableMoment]:
@@ -189,9 +217,9 @@ def probable_moment(sheet: MemberSheet) -> dict[str, ProbableMoment]:
     else:
         span = Text(
             "取設計軸力 {low} 至 {high} 範圍內之最大值",
-            "the greatest is taken for axial forces from {low} to {high}",
-            low=P.min(),
-            high=P.max(),
+            "the greatest is taken from {low} to {high}",
+            low=Text("{P}（{c}）", "{P} ({c})", P=P.min(), c=sheet.case_name(int(P.argmin()))),
+            high=Text("{P}（{c}）", "{P} ({c})", P=P.max(), c=sheet.case_name(int(P.argmax()))),
         )
     sheet.note(
         Text(
@@ -204,7 +232,7 @@ def probable_moment(sheet: MemberSheet) -> dict[str, ProbableMoment]:
     )
     x, y = ([peak.M_pr.magnitude for peak in results[axis].methods] for axis in "xy")
     for axes in ["x, y"] if np.allclose(x, y, rtol=1e-5) else "xy":
-        _write(sheet, axes, results[axes[0]], high_strength or sheet.in_full)
+        _write(sheet, axes, results[axes[0]], high_strength or sheet.in_full, sheet.in_full or axes != "y")
     if not high_strength and P.max() >= evidence.HIGH_AXIAL * sheet.need(properties).A_g * member.fc:
         sheet.note(_TESTS_EXCEED, evidence.PEER.at())
     return results

@@ -8,19 +8,19 @@ from calcs.codes.concrete import shear as code
 from calcs.core.checks import Finding, Status, missing, review, worst
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Text
-from calcs.core.units import Quantity, cm, magnitude
+from calcs.core.units import Quantity, magnitude
 from calcs.mechanics.shapes import Array
 from calcs.members.capacity_shear import ABOUT, assumed_height, capacity_findings, capacity_shear
 from calcs.members.framing.beams import BOUND
-from calcs.members.interaction import moment_sum
 from calcs.members.layout import legs_of
-from calcs.members.rc.probable import by_code, greatest_moment, probable_moment
+from calcs.members.rc.probable import by_code, greatest_moment, probable_moment, write_peak
 from calcs.members.rc.section import properties
 from calcs.members.rc.shear_zone import Direction, Place, Zone, direction_title, zone
 from calcs.members.shear import TITLE, Web, counted_materials, effective_depth, lacking_ties
 from calcs.members.sheet import MemberSheet
 from calcs.members.surroundings import clear_height
 from calcs.members.ties import seismic_rows, tie_zones
+from calcs.research import new_rc
 
 _ROUND_TERMS = (
     "$b_w = D$、$d = 0.8D$ = {d}；$V_a$ 為分析所得 $V_{ux}$ 與 $V_{uy}$ 之合力",
@@ -31,6 +31,15 @@ _BRITTLE = Text(
     "標稱剪力強度低於達標稱彎矩強度時之剪力，故 φ 取 0.60；取 0.75 則足夠。剪力以梁為限之柱是否適用，實務見解不一。",
     "The nominal shear strength is below the shear at the nominal moment, so φ is 0.60; at 0.75 it suffices. "
     "Practice differs on columns whose shear the beams limit.",
+)
+_DUCTILE = Text(
+    r"各處之 $V_n \ge V_{ec}$，大於達 $M_n$ 時之剪力，故 $\phi$ 不折減為 0.60",
+    r"Everywhere $V_n \ge V_{ec}$, which exceeds the shear at $M_n$, so $\phi$ does not fall to 0.60",
+)
+_NO_HIGH_STRENGTH_SHEAR = Text(
+    "New RC 柱之剪力依混凝土規範計算，$f'_c$ 與 $f_{yt}$ 均以規範上限為限；所據之論文未提供高強度材料之剪力設計法，不予放寬。",
+    "A New RC column's shear follows the concrete code, with its limits on $f'_c$ and $f_{yt}$. The paper on these "
+    "columns gives no method for shear, so none is relaxed.",
 )
 _RESEARCH = Text(
     "依規範之最大可能彎矩強度與 φ = 0.75 尚足夠；高強度柱之研究建議較大之彎矩。",
@@ -59,6 +68,8 @@ class _Reading:
     over: Status = Status.FAIL
     bounds: bool = True
     """Whether a capacity shear counts that rests on an upper bound of the beams' bars."""
+    brittle: bool = True
+    """Whether to ask if the shear at the nominal moment lowers φ."""
 
 
 @dataclass(frozen=True)
@@ -93,15 +104,7 @@ def _shear_at_nominal_moment(sheet: MemberSheet, name: str, axis: str) -> Quanti
     peak = greatest_moment(
         (section.by_code or section.surface).section, sheet.loads.P[seismic_rows(sheet)], axis
     )
-    if sheet.printing:
-        text = Text(
-            "含地震力之組合中，$P_u$ = {P} 時最大（$c$ = {c}）：$M_n$ = {M}。",
-            "With earthquake the greatest is at $P_u$ = {P} ($c$ = {c}): $M_n$ = {M}.",
-            P=round(peak.P_u, 6),
-            c=peak.depth * cm,
-            M=moment_sum(peak.section, peak.angle, peak.depth, peak.M_n),
-        )
-        sheet.note(text)
+    write_peak(sheet, Text("含地震力組合之最大 $M_n$", "The greatest $M_n$ with earthquake"), peak)
     heights = filter(None, (clear_height(sheet, each) for each in name))
     return sheet.work(code.V_M, M_n=peak.M_n, h_n=min(height.h_n for height in heights))
 
@@ -127,7 +130,7 @@ def _direction(sheet: MemberSheet, name: str, reading: _Reading) -> Direction:
         if capacity and capacity.hint is BOUND and not reading.bounds:
             capacity = None
         # Ties for the column's own hinges always exceed the shear at its nominal moment.
-        if reading.strict and capacity and capacity.V_e < capacity.from_ends:
+        if reading.strict and reading.brittle and capacity and capacity.V_e < capacity.from_ends:
             V_M = _shear_at_nominal_moment(sheet, name, axis)
     web = Web(b_w, d, legs_of(member, name), reading.f_c, reading.f_yt)
     return Direction(name, web, far * member.bars.size.area, V_a, capacity, V_M)
@@ -180,7 +183,19 @@ def _write_briefly(sheet: MemberSheet, worked: _Worked, reading: _Reading) -> No
         return max(finding.severity()[0] for finding in findings), findings[0].ratio or 0.0
 
     lead = max(worked.zones, key=lambda each: severity(each.findings))
-    zone(sheet, _direction(sheet, lead.way.name, reading), lead.place, reading.over)
+    # Vn above the shear at the probable moment is above that at the nominal one, so Mn decides nothing.
+    ductile = all(
+        each.way.V_M is None
+        or (
+            each.way.capacity
+            and each.way.V_M <= each.way.capacity.from_ends <= each.strength.min() / code.PHI
+        )
+        for each in worked.zones
+    )
+    way = _direction(sheet, lead.way.name, replace(reading, brittle=not ductile))
+    zone(sheet, way, lead.place, reading.over)
+    if ductile and lead.way.V_M is not None:
+        sheet.note(_DUCTILE, sheet.cite("phi_brittle"))
     if len(worked.zones) > 1:
         rows = (
             (rated.what, each.place.named_ties, each.way.web.d, *rated.sides, ratio_text(rated.ratio), status)
@@ -280,6 +295,8 @@ def shear(sheet: MemberSheet) -> Array | None:
         sheet.check("shear", TITLE, reference, missing(*lacking))
         return None
     reading = _Reading(*counted_materials(sheet, "f_{yt}"))
+    if sheet.printing and new_rc.is_new_rc(member.fc, member.fy):
+        sheet.method(_NO_HIGH_STRENGTH_SHEAR)
     with sheet.shown(False):
         worked = _work_all(sheet, reading)
         if excuse := _excuse(sheet, worked, reading):

@@ -1,5 +1,6 @@
 """Interaction curves, the moment contour and the whole surface. `loads` are rows P, Mx, My in kgf and cm."""
 
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from calcs.core import numbers
 from calcs.core.text import Language, Text
 from calcs.mechanics.roots import ConvergenceError
+from calcs.mechanics.section import Section
 from calcs.mechanics.shapes import Array
 from calcs.mechanics.surface import Points, Surface
 from calcs.members.strength import TF, TF_M
@@ -100,6 +102,14 @@ def curves(lang: Language, surface: Surface, loads: Array, ratio: Array) -> str:
     return figure.svg()
 
 
+def _marks(least: float, greatest: float, count: int) -> list[float]:
+    """At most about `count` round values for an axis, without zero."""
+    rough = (greatest - least) / count
+    decade = 10.0 ** np.floor(np.log10(rough))
+    step = next(decade * factor for factor in (1, 2, 2.5, 5, 10) if decade * factor >= rough)
+    return [step * n for n in range(int(least / step), max(int(greatest / step), 1) + 1) if n]
+
+
 def _wireframe(axes: Panel, surface: Surface, shown: Array, ratio: Array, level: float) -> None:
     """The design surface as level contours and meridians, projected by hand: 3D axes are slow."""
     around = np.linspace(0, 2 * np.pi, 49)
@@ -119,16 +129,20 @@ def _wireframe(axes: Panel, surface: Surface, shown: Array, ratio: Array, level:
     axes.plot(*project(lines), Style("#c5d3e0", 0.4))
     axes.plot(*project(np.where(behind >= -0.02, lines, np.nan)), Style(BLUE, 0.45))
     axes.plot(*project(rings[:, -1]), Style(AMBER))
-    for name, greatest, unit, reach in (
-        ("P", (high, 0, 0), "tf", 1.22),
-        ("Mx", (0, size[1], 0), "tf-m", 1.9),
-        ("My", (0, 0, size[2]), "tf-m", 1.45),
+    for index, (name, least, greatest) in enumerate(
+        (("P (tf)", low, high), ("Mx (tf-m)", 0, 1.9 * size[1]), ("My (tf-m)", 0, 1.5 * size[2]))
     ):
-        axes.plot(*project(greatest), Style(INK, mark="square"))
-        x, y = project(reach * np.array(greatest))
-        axes.plot([0, x], [0, y], Style(INK, 0.6))
-        label = f"{name} (■ {numbers.plain(max(greatest))} {unit})"
-        axes.text(x, y + (0.08 if name == "P" else -0.1), label, "middle")
+        marks, along = _marks(least, greatest, 3 if index else 8), np.eye(3)[index][:, None]
+        x, y = project(along * [min(least, *marks), 1.12 * max(greatest, *marks)])
+        axes.plot(x, y, Style(INK, 0.6))
+        axes.text(x[1], y[1] + (-0.22 if index else 0.1), name, "middle")
+        for value in marks:
+            x, y = project(along * value)
+            axes.plot(x, y, Style(INK, mark="square"))
+            if index:
+                axes.text(x[0], y[0] + (0.13 if index == 2 else -0.13), f"{value:g}", "middle")
+            else:
+                axes.text(x[0] + 0.06, y[0], f"{value:g}")
     x, y = project(shown)
     plot_loads(axes, x, y, ratio)
     axes.fit()
@@ -153,4 +167,23 @@ def biaxial(lang: Language, surface: Surface, loads: Array, ratio: Array) -> str
     axes.frame("Mx (tf-m)", "My (tf-m)", f"φPn = {numbers.plain(level)} tf", equal=True)
     _wireframe(Panel(figure, (205, 13, 165, figure.height - 45)), surface, shown, ratio, level)
     _legend(figure, lang, ["design", "inside", "outside", "governing"])
+    return figure.svg()
+
+
+def compared(lang: Language, panels: Sequence[tuple[Text, Mapping[str, Section]]]) -> str:
+    """Nominal curves about x. Each panel has a title, and by their labels the column's section and its variants."""
+    figure = Plots(14.0, 6.0)
+    styles = (
+        Style(BLUE),
+        Style(AMBER, 0.8, dashed=True),
+        Style(GREY, 0.8, dashed=True),
+        Style(GREEN, 0.8, dashed=True),
+    )
+    labels: dict[str, Style] = {}
+    for panel, (title, sections) in zip(figure.panels(2), panels, strict=False):
+        for label, section in sections.items():
+            P, M, _ = _design(Surface(section).curve(0.0))
+            panel.plot(M, P, labels.setdefault(label, styles[len(labels) % len(styles)]))
+        panel.frame("Mnx (tf-m)", "Pn (tf)", title.plain(lang))
+    figure.legend(labels.items())
     return figure.svg()

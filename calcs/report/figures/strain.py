@@ -9,6 +9,7 @@ from matplotlib.transforms import Bbox, TransformedBbox
 
 from calcs.core import numbers
 from calcs.core.text import Language, Text
+from calcs.mechanics.breakdown import bar_numbers
 from calcs.mechanics.section import Integrator, Section
 from calcs.mechanics.shapes import Array, Circle, Shape
 from calcs.report.figures import BLUE, GREY, INK, RED, canvas
@@ -30,6 +31,25 @@ def _path(solids: list[Shape], holes: list[Shape], view: Array) -> Path:
     return Path.make_compound_path(*(Path(np.vstack([ring, ring[:1]]), closed=True) for ring in rings))
 
 
+def _number_bars(axes: Axes, section: Section, view: Array) -> None:
+    """As in the table of forces, on the inner side of each bar. A number with no room is left to be counted."""
+    centres, scale = [(bar.x, bar.y) for bar in section.bars], float(np.hypot(*view[0]))
+    taken: list[Array] = []
+    for number, bar in sorted(zip(bar_numbers(centres), section.bars, strict=True), key=lambda each: each[0]):
+        at = np.array([bar.x, bar.y]) @ view
+        at *= 1 - (scale * bar.disc.diameter / 2 + 0.045) / max(float(np.hypot(*at)), 0.01)
+        if all(np.hypot(*(at - other)) > 0.07 for other in taken):
+            taken.append(at)
+            axes.text(at[0], at[1] - 0.005, str(number), ha="center", va="center", fontsize=6)
+
+
+def _dimension(axes: Axes, x: float, top: float, bottom: float, closed: bool) -> None:
+    """An upright dimension line from the extreme fibre. It is not `closed` where its end lies off the section."""
+    axes.plot([0, x + 0.04], [top, top], color=GREY, linewidth=0.4)
+    style = {"arrowstyle": "<|-|>" if closed else "<|-", "color": INK, "lw": 0.6, "shrinkA": 0, "shrinkB": 0}
+    axes.annotate("", (x, bottom), (x, top), arrowprops=style | {"mutation_scale": 6})
+
+
 def _draw_section(axes: Axes, section: Section, view: Array, cut: float, axis: float) -> None:
     concrete = section.concrete
     body = _path([concrete.outline, *concrete.cores], list(concrete.voids), view)
@@ -47,6 +67,7 @@ def _draw_section(axes: Axes, section: Section, view: Array, cut: float, axis: f
         discs = [Path.circle(at, r * scale) for at, r in centres if side * (at[1] - axis) >= 0]
         if discs:
             axes.add_artist(PathPatch(Path.make_compound_path(*discs), color=colour, linewidth=0))
+    _number_bars(axes, section, view)
     for name, direction in zip("xy", view / np.hypot(*view[0]), strict=True):
         axes.plot(*np.outer(direction, [0, 0.15]), color=INK, linewidth=0.6)
         axes.text(0.19 * direction[0], 0.19 * direction[1], name, ha="center", va="center")
@@ -76,7 +97,8 @@ def draw(lang: Language, section: Section, angle: float, depth: float) -> Figure
     if depth <= height:
         axes.plot([-0.57, 3.75], level(np.full(2, depth)), color=GREY, linewidth=0.6, linestyle="-.")
     outside = Text("\n中性軸在斷面外", "\n(axis beyond the section)").plain(lang) * bool(depth > height)
-    label(0.6, level(min(depth, height)) + 0.01, f"c = {numbers.plain(depth)} cm{outside}", "left", "bottom")
+    _dimension(axes, 0.58, float(level(0)), float(level(min(depth, height))), depth <= height)
+    label(0.61, level(min(depth, height) / 2), f"c = {numbers.plain(depth)} cm{outside}", "left")
 
     def strain(below: float | Array) -> Array:
         return np.asarray(concrete.ultimate_strain * (1 - below / depth))

@@ -1,0 +1,224 @@
+"""The forces on a section at one neutral axis, set out for a reviewer to add up. Plain numbers are in kgf and cm."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from calcs.core.sheet import Sheet
+from calcs.core.text import Text, join
+from calcs.core.units import Quantity
+from calcs.mechanics.breakdown import Part, Piece, block_pieces, breakdown
+from calcs.mechanics.section import Section
+from calcs.members.strength import TF, TF_M
+
+MOST_BAR_ROWS = {False: 24, True: 6}
+"""With more layers of bars than this, those that have yielded share a row. A brief sheet has the lesser."""
+MOST_COLUMNS = 10
+"""Of parts, in a table that lies on its side."""
+
+_PARTS = {
+    "concrete": Text("混凝土應力塊", "Stress block"),
+    "displaced": Text("扣除鋼筋所佔", "Displaced by bars"),
+    "steel_compression": Text("鋼骨受壓降伏區", "Steel, yielded"),
+    "steel_elastic": Text("鋼骨彈性區", "Steel, elastic"),
+    "steel_tension": Text("鋼骨受拉降伏區", "Steel, yielded"),
+}
+_SHORT = {"concrete": Text("應力塊", "Block"), "displaced": Text("鋼筋所佔", "Displaced")}
+_HEADER = (
+    Text("部位", "Part"),
+    *map(
+        Text,
+        ("$d_i$", r"$\varepsilon_i$", "$f_i$", "$A_i$", "$F_i$", "$x_i$", "$y_i$", "$F_i y_i$", "$F_i x_i$"),
+    ),
+)
+
+
+class _Row(NamedTuple):
+    """A part, or the `bars` of these numbers as one part."""
+
+    part: Part
+    bars: str = ""
+
+    @property
+    def name(self) -> Text:
+        return (
+            Text("主筋 {n}", "Bar {n}" if self.bars.isdigit() else "Bars {n}", n=self.bars)
+            if self.bars
+            else _PARTS[self.part.kind]
+        )
+
+
+def fixed(value: float | None, decimals: int = 2) -> str | None:
+    """For a column of figures that the reader adds up."""
+    return None if value is None else _figure(value, decimals)
+
+
+def _figure(value: float, decimals: int = 2) -> str:
+    return f"{round(float(value), decimals) + 0.0:.{decimals}f}"
+
+
+def _ranges(numbers: Iterable[int]) -> str:
+    """As in ``1–5, 16``."""
+    runs = ([n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda at: at[1] - at[0]))
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def _rows(parts: list[Part], most: int) -> list[_Row]:
+    """Bars at one depth share a row, and so do those that have yielded if there are more than `most` rows."""
+    rows = [_Row(part) for part in parts if part.kind != "bar"]
+    bars = sorted((part for part in parts if part.kind == "bar"), key=lambda bar: bar.depth or 0.0)
+    groups = [list(group) for _, group in groupby(bars, lambda bar: round(bar.depth or 0.0, 3))]
+    if len(groups) > most:
+        groups = [list(group) for _, group in groupby(bars, lambda bar: round(bar.stress, 1))]
+    for group in groups:
+        area = sum(bar.area for bar in group)
+        x, y = (sum(bar.area * getattr(bar, axis) for bar in group) / area for axis in "xy")
+        part = replace(group[0], area=area, x=x, y=y, stress=sum(bar.P for bar in group) / area)
+        if abs((group[0].depth or 0.0) - (group[-1].depth or 0.0)) >= 0.005:
+            part = replace(part, strain=None, depth=None)
+        rows.append(_Row(part, _ranges(bar.number for bar in group)))
+    return rows
+
+
+def _length(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}".replace("-", "−")
+
+
+def _point(x: float, y: float) -> str:
+    return f"({_length(x)}, {_length(y)})"
+
+
+def _sides(piece: Piece) -> str | None:
+    """Of a rectangle that stands square to the axes."""
+    if not piece.corners:
+        return None
+    b, h = np.ptp(piece.corners, axis=0).tolist()
+    return f"{_length(b)}×{_length(h)}" if b * h - abs(piece.area) < 1e-6 * b * h else None
+
+
+def _shape(piece: Piece) -> Text:
+    if sides := _sides(piece):
+        return Text("{s}", s=sides)
+    if piece.corners:
+        corners = " ".join(_point(*corner) for corner in piece.corners)
+        return Text("頂點 {c} 之多邊形", "the polygon {c}", c=corners)
+    words = "直徑 {D}、高 {a} 之弓形", "a segment {a} high of a circle {D} across"
+    return Text(*words, D=_length(piece.diameter), a=_length(piece.rise))
+
+
+def _derivation(pieces: list[Piece], in_full: bool) -> Text:
+    """The stress block from its outline, and the steel that is deducted from it."""
+    outline, *inner = pieces
+    if not inner:
+        return Text("應力塊為 {s}。", "The stress block is {s}.", s=_shape(outline))
+
+    def placed(piece: Piece, shaped: bool) -> Text:
+        size: object = _sides(piece) or _figure(abs(piece.area), 1)
+        if (shaped or not piece.corners) and not _sides(piece):
+            size = Text("{s}，面積 {A}", "{s}, area {A}", s=_shape(piece), A=size)
+        return Text("{s} @ {p}", s=size, p=_point(piece.x, piece.y))
+
+    steel, cores = ([placed(p, in_full) for p in inner if sign * p.area > 0] for sign in (-1, 1))
+    return Text(
+        "應力塊（@ 形心）為 {s}；扣除鋼骨 {v}{c}。",
+        "The stress block (@ centroid) is {s}, less the steel: {v}{c}.",
+        s=placed(outline, True),
+        v=join(steel, "、", ", "),
+        c=Text("；加回管內 {c}", "; plus its core: {c}", c=join(cores)) if cores else "",
+    )
+
+
+def _totals(parts: list[Part]) -> list[str]:
+    sums = np.sum([(p.P / TF, p.Mx / TF_M, p.My / TF_M) for p in parts], axis=0)
+    return [_figure(total, 3 if abs(total) < 10 else 2) for total in sums]
+
+
+def _arm(parts: list[Part]) -> str | None:
+    """``y`` or ``x``, where the forces bend the section about one axis only."""
+    Mx, My = (sum(abs(getattr(part, name)) for part in parts) for name in ("Mx", "My"))
+    return "y" if My <= 1e-6 * Mx else "x" if Mx <= 1e-6 * My else None
+
+
+def _write_sideways(sheet: Sheet, title: Text, rows: list[_Row], arm: str, block: str | None) -> None:
+    parts = [row.part for row in rows]
+    P, Mx, My = _totals(parts)
+    areas = [_figure(part.area) for part in parts]
+    M = Text(rf"$\Sigma F_i {arm}_i$ = {{M}}", M=Mx if arm == "y" else My)
+    lines: list[Sequence[object]] = [
+        [Text("$A_i$"), block or areas[0], *areas[1:], ""],
+        [Text("$f_i$"), *(fixed(part.stress, 1) for part in parts), ""],
+        [Text("$F_i$"), *(fixed(part.P / TF) for part in parts), Text(r"$\Sigma F_i$ = {P}", P=P)],
+        [Text(f"${arm}_i$"), *(fixed(getattr(part, arm)) for part in parts), M],
+    ]
+    first = next((row for row in rows if row.bars), None)
+    names = (row.name if row is first else row.bars or _SHORT.get(row.part.kind, row.name) for row in rows)
+    sheet.table(title, ["", *names, Text("合計", "Sum")], lines, align="l" + "r" * (len(rows) + 1))
+
+
+def _write_upright(sheet: Sheet, title: Text, rows: list[_Row], totals: list[str]) -> None:
+    lines: list[Sequence[object]] = [
+        [row.name, fixed(p.depth), fixed(p.strain, 6), fixed(p.stress, 1), fixed(p.area, 3)]
+        + [fixed(value) for value in (p.P / TF, p.x, p.y, p.Mx / TF_M, p.My / TF_M)]
+        for row in rows
+        for p in [row.part]
+    ]
+    name = Text("合計 $P_n$、$M_n$", "Sum: $P_n$, $M_{nx}$, $M_{ny}$")
+    lines.append([name, *[""] * 4, totals[0], "", "", *totals[1:]])
+    sheet.table(title, _HEADER, lines, align="l" + "r" * 9)
+
+
+def write_table(
+    sheet: Sheet,
+    title: Text,
+    section: Section,
+    angle: float,
+    depth: float,
+    derive: bool = True,
+    upright: bool = False,
+) -> None:
+    """The forces and their sums, and with `derive` the shape of the stress block.
+
+    On a brief sheet a table for bending about one axis lies on its side, unless it is to be `upright`.
+    """
+    if not sheet.printing:
+        return
+    parts, pieces = breakdown(section, angle, depth), block_pieces(section, angle, depth)
+    rows = _rows(parts, MOST_BAR_ROWS[sheet.brief])
+    arm = (
+        _arm([row.part for row in rows])
+        if sheet.brief and not upright and len(rows) <= MOST_COLUMNS
+        else None
+    )
+    pieces = pieces if parts[0].kind == "concrete" else []
+    sides = _sides(pieces[0]) if arm and len(pieces) == 1 else None
+    if derive and pieces and not sides:
+        sheet.note(_derivation(pieces, sheet.in_full))
+    title = Text("{t}（cm、kgf/cm²、tf、tf-m）", "{t} (cm, kgf/cm², tf, tf-m)", t=title)
+    if arm:
+        _write_sideways(sheet, title, rows, arm, sides)
+    else:
+        _write_upright(sheet, title, rows, _totals(parts))
+
+
+def moment_sum(
+    section: Section, angle: float, depth: float, total: Quantity, sense: float | None = None
+) -> Text:
+    """A moment about one axis as each force times its arm, where there is no room for `write_table`.
+
+    `sense` is the moment's direction, where that is not the neutral axis's `angle`.
+    """
+    sense = angle if sense is None else sense
+    terms: dict[bool, list[str]] = {False: [], True: []}
+    for part, bars in _rows(breakdown(section, angle, depth), 0):
+        F, arm = part.P / TF, (part.y * np.cos(sense) + part.x * np.sin(sense)) / 100
+        lever = f"{abs(arm):.4f}" if arm > -5e-5 else f"(−{-arm:.4f})"
+        terms[bool(bars)].append(f"{'+' if F > 0 else '−'} {abs(F):.1f}×{lever}")
+    concrete, steel = (" ".join(each).removeprefix("+ ") or "0" for each in terms.values())
+    if not terms[True]:
+        return Text("{c} = {M}", c=concrete, M=total)
+    return Text(
+        "混凝土 ({c}) + 主筋 ({b}) = {M}", "concrete ({c}) + bars ({b}) = {M}", c=concrete, b=steel, M=total
+    )
