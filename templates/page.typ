@@ -196,7 +196,7 @@
 
 // The first two rows and the last two stay together, so that no page gets a row alone.
 #let cell-table(aligns, cells, widths) = {
-  set text(size: if brief { 8pt } else { 8.5pt })
+  set text(size: 8.5pt)
   set par(leading: 0.3em)
   set table.cell(breakable: false)
   let count = aligns.len()

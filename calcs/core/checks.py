@@ -175,6 +175,7 @@ class Check:
 
     def to_json(self, lang: Language) -> dict[str, Any]:
         shown = self.as_printed()
+        note, stated = (self.note.plain(lang), self.note.stated(lang)) if self.note else ("", "")
         return {
             "id": self.id,
             "title": self.title.plain(lang),
@@ -183,7 +184,8 @@ class Check:
             "ratio": json_number(self.ratio),
             "case": self.case,
             "values": {name: _measure(value) for name, value in self.values.items()},
-            "note": self.note.plain(lang) if self.note else "",
+            "note": note,
+            **({"stated": stated} if stated != note else {}),
             "findings": [finding.to_json(lang, self.reference) for finding in self.findings],
             **_printed(None if shown is self else shown),
             **({"unbounded": True} if self.ratio == math.inf else {}),

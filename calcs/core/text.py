@@ -77,6 +77,8 @@ class Text:
             wording = re.sub("⟦([^⟧]*)⟧", r"\1" if hints else "", wording)
         for index, piece in enumerate(_MATH_OR_FIELD.split(wording)):
             if index % 2 and piece[0] == "$":
+                if not (marked or hints):
+                    piece = piece.replace(r"\beta", "β").replace(r"\Sigma ", "Σ")
                 out.append(piece if marked else re.sub(r"\\text|\\mathrm|\\,|[$\\{}_]", "", piece))
             elif index % 2 and piece[1:-1] in self.fields:
                 out.append(

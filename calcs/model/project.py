@@ -1,7 +1,7 @@
 """A project as it was read: everything that a build needs, and nothing that is still text."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -13,6 +13,14 @@ from calcs.model.layout import Layout
 from calcs.model.loads import Loads
 from calcs.model.member import Member
 from calcs.model.surroundings import Surroundings
+
+
+class CaseList(Text):
+    """A note on a file that names load cases. The book sets many of them as a table."""
+
+    def __init__(self, title: Text, names: Iterable[str]) -> None:
+        self.title, self.names = title, list(dict.fromkeys(names))
+        super().__init__("{title}：{names}。", "{title}: {names}.", title=title, names=", ".join(self.names))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from calcs.core import units
 from calcs.core.text import Text
 from calcs.model.loads import FORCE_UNITS, Loads
 from calcs.model.member import Member
+from calcs.model.project import CaseList
 from calcs.project.forces.assign import Account
 from calcs.project.forces.table import ForceTable
 from calcs.project.schedules.stories import ROOF, level
@@ -105,8 +106,9 @@ def force_notes(account: Account, members: Sequence[Member]) -> Iterator[Text]:
         )
     if account.seismic:
         yield Text(
-            "含地震力之載重組合：{names}。",
-            "Combinations with earthquake: {names}.",
+            "含地震力之載重組合共 {n} 種，標示於「設計依據」之載重組合表⟦：{names}⟧。",
+            "Combinations with earthquake: {n}, as the design basis marks them in its table⟦: {names}⟧.",
+            n=len(set(account.seismic)),
             names=listed(account.seismic, 60),
         )
     if any(case.concurrent for case in table.cases):
@@ -116,11 +118,13 @@ def force_notes(account: Account, members: Sequence[Member]) -> Iterator[Text]:
             "A combination that gives no peak is not in the table, and is not checked.",
         )
     if account.unchosen:
-        yield Text(
-            "未選用之載重 {n} 列：{names}。",
-            "Rows of load cases that were left out ({n}): {names}.",
-            n=f"{account.unchosen:,}",
-            names=listed(account.unchosen_cases, 60),
+        yield CaseList(
+            Text(
+                "未選用之載重 {n} 列",
+                "Rows of load cases that were left out ({n})",
+                n=f"{account.unchosen:,}",
+            ),
+            account.unchosen_cases,
         )
     if account.unowned:
         yield Text(

@@ -6,14 +6,19 @@ from pathlib import Path
 
 import pytest
 
+from calcs.core.text import Text
+from calcs.members.calculation import Calculation
 from calcs.model.building import Building, Combination, ModelSection, Piece, Story
 from calcs.model.layout import Layout, Spot
+from calcs.model.project import CaseList
 from calcs.project.read import read_project
 from calcs.report import ratios, results
 from calcs.report.book import Chapter, combinations, plans
+from calcs.report.book.attention import like_notes
 from calcs.report.book.draft import Draft
 from calcs.report.book.front import front_matter
 from calcs.report.export.document import Page
+from calcs.report.resources import wording
 from tests.support import samples
 
 
@@ -108,12 +113,13 @@ def project(tmp_path_factory):
     return replace(read, building=building, layout=Layout(stories, spots), architect="王*建築師")
 
 
-def written(project, lang="en"):
+def written(project, lang="en", **others):
     made = {
         "A-1F": ("pass", [check("interaction", ratio=0.81), check("hoops", ratio=0.97)]),
         "A-3F": ("review", [check("interaction", ratio=0.42), check("shear", "review", 0.45)]),
         "B-1F": ("fail", [check("interaction", ratio=0.3), check("materials", "fail")]),
     }
+    made |= others
     each = [{"id": id, "status": status, "checks": checks} for id, (status, checks) in made.items()]
     found = results.assemble(project, each, lang)
     chapters = [Chapter(member, Path(), Path(), 1, ()) for member in project.members]
@@ -168,3 +174,60 @@ def test_the_chinese_front_matter_has_its_own_dates_and_numbers_every_table_once
     numbers = re.findall(r"^表 (\d-\d+)", text, re.MULTILINE)
     assert numbers[:5] == ["1-1", "1-2", "1-3", "2-1", "2-2"] and len(set(numbers)) == len(numbers)
     assert "# 4　檢核範圍" in text and "第 4 章「檢核範圍」" in text
+
+
+@pytest.mark.parametrize(
+    "lang, notes, said",
+    [
+        (
+            "zh-TW",
+            {
+                "A": "梁 G1 缺配筋。梁 2F/G2 缺配筋。間距為 9.5 cm。",
+                "B": "梁 G1 缺配筋。間距為 12 cm。",
+                "C": "",
+            },
+            {("A", "B"): "梁 〔G1, 2F/G2〕 缺配筋。間距為 9.5～12 cm。", ("C",): ""},
+        ),
+        (
+            "en",
+            {"A": "It is 4; the limit is 6. Kx is absent.", "B": "It is 5; the limit is 6. Ky is absent."},
+            {("A", "B"): "It is 4 to 5; the limit is 6.", ("A",): "Kx is absent.", ("B",): "Ky is absent."},
+        ),
+        (
+            "en",
+            {f"C{n}": f"Beam G{n} has no bars." for n in range(8)},
+            {tuple(f"C{n}" for n in range(8)): "Beam [G0, G1, G2, G3, G4, G5, … 8 in all] has no bars."},
+        ),
+    ],
+)
+def test_like_notes_are_said_once(lang, notes, said):
+    assert like_notes(notes, wording(lang)["attention"]) == said
+
+
+def test_the_items_for_attention_name_no_cells_and_say_nothing_twice(project):
+    found = Calculation(samples.member("F1", L=None), project.loads["A-1F"], project.design).result()
+    axial = found["axial"].to_json("en")
+    assert "fill in L" in axial["note"]
+    unchecked = "not-checked", [axial, axial | {"id": "shear", "title": "Shear"}]
+    text, _, _ = written(project, **{"A-1F": unchecked, "B-1F": unchecked})
+    assert "fill in" not in text and text.count("Not given: Unbraced length L.") == 1
+    assert f"{axial['title']}; Shear" in text
+
+
+def test_the_basis_gives_the_models_cases_and_a_row_to_each_line_of_the_loading(project):
+    text, _, _ = written(replace(project, loading="Dead 0.65\n\nZone | 1"))
+    assert "| Dead load: G. Earthquake: QX |" in text and "story heights 3.5 m" in text
+    assert "| Loads and seismic data | Dead 0.65 |\n|  | Zone | 1 |" in text
+    assert "Amplified" not in text
+
+
+@pytest.mark.parametrize(("Fu", "shown"), [(None, "2.5 (the code's greatest)"), (2.2, "2.2 and")])
+def test_the_basis_states_the_Fu_that_was_used(project, Fu, shown):
+    amplified = {"A-1F": ("pass", [check("amplified_axial")])}
+    assert f"= {shown}" in written(replace(project, design=project.design.replace(Fu=Fu)), **amplified)[0]
+
+
+@pytest.mark.parametrize(("count", "shown"), [(4, "Left out: S0, S1, S2, S3."), (5, "| S0 | S1 | S2 | S3 |")])
+def test_many_load_cases_in_a_files_notes_make_a_table(project, count, shown):
+    note = CaseList(Text("Left out"), [f"S{n}" for n in range(count)])
+    assert shown in written(replace(project, files=(replace(project.files[0], notes=(note,)),)))[0]

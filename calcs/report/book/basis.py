@@ -1,10 +1,11 @@
 """The design basis: the building and its system, the materials by story, and the load combinations."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, zip_longest
 from typing import Any
 
+from calcs.codes.src.amplified import GREATEST_FU, live_factor
 from calcs.core import units
 from calcs.core.text import block, escape
 from calcs.members.inputs import TYPE_NAMES
@@ -20,6 +21,38 @@ _COMBINATIONS = 200
 _ACROSS = 4
 
 
+def _lines(text: str) -> str:
+    """Markdown. Each line of the engineer's text gets a row."""
+    return "\n".join(escape(line.strip()) for line in text.splitlines() if line.strip())
+
+
+def _few(texts: Sequence[str]) -> str:
+    return f"{texts[0]} ~ {texts[-1]}" if len(texts) > _DIFFERENT else ", ".join(texts)
+
+
+def _terms(factors: Mapping[str, float]) -> str:
+    terms = (f"{'−' if f < 0 else '+'} {float(abs(f)):.6} {case}" for case, f in factors.items() if f)
+    return " ".join(terms).removeprefix("+ ")
+
+
+def _cases(draft: Draft, words: dict[str, Any]) -> str:
+    """Those of the model that the checked combinations hold, by their type."""
+    modelled = [each for each in draft.combinations if each.modelled]
+    held = {
+        kind: dict.fromkeys(c for each in modelled for c in each.of(kind)) for kind in words["case_types"]
+    }
+    said = (words["case_types"][kind].format(names=named(cases)) for kind, cases in held.items() if cases)
+    return str(words["semicolon"].join(said))
+
+
+def _amplified(draft: Draft, words: dict[str, Any]) -> str:
+    design = draft.project.design
+    if not any(c["id"] == "amplified_axial" for member in draft.found["members"] for c in member["checks"]):
+        return ""
+    Fu, live = min(design.Fu or GREATEST_FU, GREATEST_FU), live_factor(design.heavy_live)
+    return str(words["amplified"].format(Fu=Fu, assumed=words["greatest_Fu"] * (Fu != design.Fu), live=live))
+
+
 def _building(draft: Draft, words: dict[str, Any]) -> Iterator[tuple[str, Markup]]:
     project, design, building = draft.project, draft.project.design, draft.project.building
     stories = [story.name for story in building.stories[1:]] if building else project.stories
@@ -31,16 +64,25 @@ def _building(draft: Draft, words: dict[str, Any]) -> Iterator[tuple[str, Markup
     if building:
         height = (building.stories[-1].elevation - building.stories[0].elevation) / 100
         size += words["modelled"].format(height=height, pieces=len(building.pieces))
+        heights = sorted({round(story.height / 100, 2) for story in building.stories[1:]})
+        size += words["heights"].format(heights=_few([f"{each:g}" for each in heights]))
+    analysis = words["second_order"][design.includes_sway + design.includes_bowing]
+    if building and building.p_delta and design.includes_sway:
+        analysis += words["p_delta"].format(load=escape(_terms(building.p_delta)))
     facts = {
         "stories": size,
-        "system": escape(project.system),
+        "system": _lines(project.system),
         "columns": words["comma"].join(f"{draft.text(TYPE_NAMES[kind])} × {n}" for kind, n in kinds.items()),
         "codes": words["codes_text"].format(edition=words["editions"][design.concrete_code]),
         "seismic": seismic,
-        "analysis": words["second_order"][design.includes_sway + design.includes_bowing],
-        "loading": escape(project.loading) or words["no_loading"],
+        "amplified": _amplified(draft, words),
+        "analysis": analysis,
+        "cases": _cases(draft, words),
+        "loading": _lines(project.loading) or words["no_loading"],
     }
-    return ((words["facts"][key], Markup(text)) for key, text in facts.items() if text)
+    for key, text in facts.items():
+        for at, line in enumerate(text.splitlines()):
+            yield "" if at else words["facts"][key], Markup(line)
 
 
 def _used(members: Iterable[Member], name: str, grade: str = "") -> str | None:
@@ -54,7 +96,7 @@ def _used(members: Iterable[Member], name: str, grade: str = "") -> str | None:
         }
     )
     texts = [f"{called} ({_plain(value)})" if called else _plain(value) for value, called in used]
-    return f"{texts[0]} ~ {texts[-1]}" if len(texts) > _DIFFERENT else ", ".join(texts) or None
+    return _few(texts) or None
 
 
 def _plain(value: float) -> str:
@@ -76,12 +118,14 @@ def _materials(draft: Draft) -> Iterator[tuple[Any, ...]]:
 
 
 def _sum(each: Listed, envelope: str) -> str | None:
-    if not each.modelled:
-        return None
-    terms = " ".join(
-        f"{'−' if f < 0 else '+'} {float(abs(f)):.6} {case}" for case, f in each.factors.items() if f
-    )
-    return terms.removeprefix("+ ") + envelope * each.envelope
+    return _terms(each.factors) + envelope * each.envelope if each.modelled else None
+
+
+def name_table(draft: Draft, title: str, heading: str, names: Sequence[str]) -> None:
+    """Several to a row."""
+    across = min(_ACROSS, len(names))
+    lines = zip_longest(*(names[at::across] for at in range(across)), fillvalue="")
+    draft.table(title, [heading] * across, lines, "l" * across, "even")
 
 
 def _combinations(draft: Draft, words: dict[str, Any], listed: Sequence[Listed]) -> None:
@@ -93,9 +137,7 @@ def _combinations(draft: Draft, words: dict[str, Any], listed: Sequence[Listed])
         draft.table(title, (name, factors, quake), rows, "llc", "combinations")
     elif shown:
         names = [each.name + words["quake_mark"] * bool(each.earthquake) for each in shown]
-        across = min(_ACROSS, len(names))
-        lines = zip_longest(*(names[at::across] for at in range(across)), fillvalue="")
-        draft.table(title, [name] * across, lines, "l" * across, "even")
+        name_table(draft, title, name, names)
 
 
 def _answer(held: bool | None) -> str:

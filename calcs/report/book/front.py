@@ -5,12 +5,13 @@ from calcs.core.text import block, escape, table
 from calcs.members.inputs import TYPE_NAMES
 from calcs.model.project import Revision
 from calcs.report import scope
+from calcs.report.book.attention import attention
 from calcs.report.book.basis import basis
 from calcs.report.book.chapter import DRAWING, anchor
 from calcs.report.book.draft import Draft
 from calcs.report.book.logo import printable
 from calcs.report.book.method import coverage, method
-from calcs.report.book.overview import attention, counts, summary
+from calcs.report.book.overview import counts, summary
 from calcs.report.drawing.schedule import TITLE as DRAWING_TITLE
 from calcs.report.export.document import Document
 

@@ -1,14 +1,19 @@
 """What stands once for all members: the scope, the method, the symbols, the references and the input files."""
 
 import hashlib
+from typing import TypeGuard
 
 from calcs import __version__
 from calcs.core.sources import Grade
-from calcs.core.text import block, escape
+from calcs.core.text import Text, block, escape
+from calcs.model.project import CaseList
 from calcs.report import scope
+from calcs.report.book.basis import name_table
 from calcs.report.book.draft import Draft, named
 from calcs.report.export.document import reference_table
 from calcs.report.shared import shared_pages
+
+_IN_A_SENTENCE, _CASES = 4, 59
 
 
 def coverage(draft: Draft) -> None:
@@ -39,6 +44,28 @@ def _references(draft: Draft, words: dict[str, str]) -> None:
         draft.add(reference_table(unread, draft.lang), block("confirm", words["grades"], words["confirm"]))
 
 
+def _tabled(note: Text) -> TypeGuard[CaseList]:
+    return isinstance(note, CaseList) and len(note.names) > _IN_A_SENTENCE
+
+
+def _files(draft: Draft, words: dict[str, str]) -> None:
+    draft.heading(words["program"])
+    files = [
+        part
+        for file in draft.project.files
+        for part in (
+            block("file", f"**{escape(file.name)}**　SHA-256 `{hashlib.sha256(file.data).hexdigest()}`"),
+            "\n".join(f"- {note.markdown(draft.lang)}" for note in file.notes if not _tabled(note)),
+        )
+    ]
+    draft.add(block("whole", words["program_text"].format(version=__version__), *files))
+    for file in draft.project.files:
+        for note in filter(_tabled, file.notes):
+            names, rest = note.names[:_CASES], len(note.names) - _CASES
+            title = f"{escape(file.name)}　{draft.text(note.title)}"
+            name_table(draft, title, words["names"], names + [f"… (+{rest:,})"] * (rest > 0))
+
+
 def method(draft: Draft) -> None:
     words = draft.section("method")
     draft.heading(words["assumptions"])
@@ -49,13 +76,4 @@ def method(draft: Draft) -> None:
         else:
             draft.add(part)
     _references(draft, words)
-    draft.heading(words["program"])
-    files = [
-        part
-        for file in draft.project.files
-        for part in (
-            block("file", f"**{escape(file.name)}**　SHA-256 `{hashlib.sha256(file.data).hexdigest()}`"),
-            "\n".join(f"- {note.markdown(draft.lang)}" for note in file.notes),
-        )
-    ]
-    draft.add(block("whole", words["program_text"].format(version=__version__), *files))
+    _files(draft, words)

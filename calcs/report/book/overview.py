@@ -1,16 +1,13 @@
-"""The results at a glance: the summary table, the matrix of stories and columns, and the items for attention."""
+"""The results at a glance: the summary table, the matrix of stories and columns, and the key plans."""
 
 from collections import Counter
-from collections.abc import Iterator
 from typing import Any
 
 from calcs.core.checks import Status
-from calcs.core.numbers import ratio_text
 from calcs.core.text import block, escape
 from calcs.model.member import Member
 from calcs.report import ratios, scope
 from calcs.report.book import plans
-from calcs.report.book.basis import load_cautions
 from calcs.report.book.draft import Draft, Markup, span
 from calcs.report.drawing.grid import bands, stacks
 
@@ -91,33 +88,3 @@ def summary(draft: Draft) -> None:
         _matrices(draft, words)
     for stories, svg in plans.key_plans(draft.project, draft.results, words["legend"]):
         draft.figure(words["plans"].format(stories=escape(draft.words["basis"]["comma"].join(stories))), svg)
-
-
-def _notes(draft: Draft, said: dict[str, list[str]]) -> Iterator[str]:
-    for note, members in said.items():
-        yield f"- {', '.join(members)}" + (draft.words["attention"]["colon"] + escape(note)) * bool(note)
-
-
-def attention(draft: Draft) -> None:
-    """One box for each check, status and justification. In it, members with the same note share a line."""
-    words = draft.section("attention")
-    groups: dict[tuple[Status, str, str], dict[str, list[str]]] = {}
-    for member in draft.found["members"]:
-        for check in (check for check in member["checks"] if check["status"] != Status.PASS):
-            ratio = ratios.ratio_of(check)
-            key = Status(check["status"]), check["title"], check.get("justification", "")
-            entry = draft.link(member["id"]) + ("" if ratio is None else f" ({ratio_text(ratio)})")
-            groups.setdefault(key, {}).setdefault(check["note"], []).append(entry)
-    draft.add(words["text"] if groups else words["none"])
-    for key in sorted(groups, key=lambda key: list(Status).index(key[0])):
-        status, title, reason = key
-        draft.add(
-            block(
-                f"verdict {status} long",
-                block("part", f"**{escape(title)}**　{status.markdown(draft.lang)}"),
-                "\n".join(_notes(draft, groups[key])),
-                words["justification"] + (escape(reason) or words["unjustified"]),
-            )
-        )
-    if warnings := [*map(escape, draft.found["warnings"]), *load_cautions(draft)]:
-        draft.add(block("part", f"**{words['warnings']}**"), "\n".join(f"- {text}" for text in warnings))

@@ -11,6 +11,7 @@ from calcs.model.design import Design
 from calcs.model.member import Member
 from calcs.model.section import Section, perimeter
 from calcs.model.ties import TieRules, lay_out
+from calcs.report.drawing.elevation import elevation, splices
 from calcs.report.drawing.primitives import (
     Circle,
     Item,
@@ -18,7 +19,6 @@ from calcs.report.drawing.primitives import (
     Layer,
     Line,
     Placed,
-    dimension,
     line,
     wrapped,
 )
@@ -56,15 +56,24 @@ _BARS = (
         "is the greatest of the longer side, a sixth of the clear height and 45 cm.",
     ),
     Text(
-        "梁柱接頭內之箍筋同柱端區。未標示續接方式者，其續接不在計算書之檢核範圍內，須另行規定。",
-        "The end zones' ties continue through the joint. Where no splice is given, the book does not check one, "
-        "and it must be specified elsewhere.",
+        "梁柱接頭內之箍筋，除另有標示外同柱端區。未標示續接方式者，其續接不在計算書之檢核範圍內，須另行規定。",
+        "The end zones' ties continue through the joint, unless a cell says otherwise. Where no splice is given, "
+        "the book does not check one, and it must be specified elsewhere.",
     ),
 )
 _SPECIAL = Text(
     "特殊抗彎矩構架之柱，主筋僅得於淨高中央之半內搭接，且搭接範圍內之箍筋同柱端區。",
     "In a special moment frame, bars are lapped only in the middle half of the clear height, inside ties like "
     "those of the end zones.",
+)
+_COUPLERS = Text(
+    "續接器須能發展主筋規定降伏強度 1.25 倍之拉力與壓力。",
+    "Couplers develop 1.25 times the bars' specified yield strength, in tension and in compression.",
+)
+_SPECIAL_COUPLERS = Text(
+    "特殊抗彎矩構架之柱，第三類（SA 級）以外之續接器須位於淨高中央之半內，或距接頭面兩倍柱深以上。",
+    "In a special moment frame, couplers other than Type 3 (SA) stay in the middle half of the clear height, or "
+    "two depths from a joint.",
 )
 _ENCASED = Text(
     "包覆型柱之箍筋、繫筋與鋼骨之淨距至少 2.5 cm。腹板之貫穿孔須於工廠加工，翼板不得開孔。補助筋（空心圓）不須錨定。"
@@ -93,6 +102,7 @@ _STEEL = Text(
 
 def _notes(members: Sequence[Member], design: Design) -> Iterator[Text]:
     reinforced = [member for member in members if member.bars]
+    special = [m for m in reinforced if (design.seismic if m.seismic is None else m.seismic)]
     steel = any(member.steel for member in members)
     yield Text(
         "設計依據：{c}。", "Code: {c}.", c=EDITIONS[design.concrete_code].clause("ties").source.citation
@@ -101,7 +111,9 @@ def _notes(members: Sequence[Member], design: Design) -> Iterator[Text]:
     yield from (*_ALL, *(_BARS if reinforced else ()))
     for note, applies in (
         (_NO_ANGLE, (m.angle is None for m in members)),
-        (_SPECIAL, (design.seismic if m.seismic is None else m.seismic for m in reinforced)),
+        (_SPECIAL, (m.splice != "coupler" for m in special)),
+        (_COUPLERS, (m.splice == "coupler" for m in reinforced)),
+        (_SPECIAL_COUPLERS, (m.splice == "coupler" for m in special)),
         (_ENCASED, (m.steel for m in reinforced)),
         (_BUNDLED, (m.section.largest_bundle > 1 for m in reinforced)),
         (_SPIRAL, (m.ties.spiral for m in reinforced)),
@@ -109,35 +121,6 @@ def _notes(members: Sequence[Member], design: Design) -> Iterator[Text]:
         (_STEEL, [steel]),
     ):
         yield from [note] * any(applies)
-
-
-def _elevation(lang: Language) -> Iterator[Item]:
-    """One story, not to scale."""
-    left, right, foot, soffit, floor, l_o = 222.0, 250.0, 70.0, 226.0, 252.0, 30.0
-    middle, quarter = (foot + soffit) / 2, (soffit - foot) / 4
-    for x, out in ((left, left - 14), (right, right + 14)):
-        yield line(Layer.CONCRETE, (x, floor + 10), (x, floor), (out, floor))
-        yield line(Layer.CONCRETE, (out, soffit), (x, soffit), (x, foot), (out, foot))
-        yield line(Layer.CONCRETE, (out, foot - 26), (x, foot - 26), (x, foot - 32))
-    for x, inward in ((left + 3, 1.2), (right - 3, -1.2)):
-        yield line(Layer.BARS, (x, foot - 32), (x, middle + 22))
-        lapping = (x + inward, middle - 22), (x + inward, middle + 22), (x, middle + 30), (x, floor + 10)
-        yield line(Layer.BARS, *lapping)
-    close = [*range(-22, 32, 4), *range(58, 102, 4), *range(126, 182, 4)]
-    for level in (*close, 37, 44, 51, 105, 112, 119):
-        yield line(Layer.TIES, (left + 2, foot + level), (right - 2, foot + level))
-    zones = (foot, foot + l_o, soffit - l_o, soffit, floor)
-    end, between = Text("柱端區 lo", "End zone lo"), Text("中央區", "Between the zones")
-    names = [text.plain(lang) for text in (end, between, end, Text("接頭", "Joint"))]
-    yield from dimension(zones, left - 19, names, True, _SIZE)
-    yield from dimension(
-        (foot, soffit), left - 27, [Text("淨高 hn", "Clear height hn").plain(lang)], True, _SIZE
-    )
-    yield from dimension(
-        (middle - 22, middle + 22), right + 9, [Text("搭接長度", "Lap").plain(lang)], True, _SIZE
-    )
-    names = ["hn/4", Text("搭接容許範圍 hn/2", "Laps within hn/2").plain(lang), "hn/4"]
-    yield from dimension((foot, foot + quarter, soffit - quarter, soffit), right + 22, names, True, _SIZE)
 
 
 def _shapes(members: Sequence[Member], lang: Language) -> Iterator[Item]:
@@ -177,13 +160,13 @@ def notes_sheet(members: Sequence[Member], design: Design, lang: Language) -> It
     y = _HEADINGS - 10
     for number, note in enumerate(_notes(members, design), 1):
         yield Label(f"{number}.", (23, y), _SIZE, "right")
-        for text in wrapped(note.plain(lang), _SIZE, 155):
+        for text in wrapped(note.plain(lang), _SIZE, 145):
             yield Label(text, (25, y), _SIZE)
             y -= _LEADING
         y -= 1.5
     if any(member.bars for member in members):
         yield Label(
-            Text("柱標準立面（示意）", "Typical elevation").plain(lang), (236, _HEADINGS), 4.5, "centre"
+            Text("柱標準立面（示意）", "Typical elevation").plain(lang), (226, _HEADINGS), 4.5, "centre"
         )
         yield Label(Text("箍筋與繫筋", "Hoops and crossties").plain(lang), (351, _HEADINGS), 4.5, "centre")
-        yield from (*_elevation(lang), *_shapes(members, lang))
+        yield from (*elevation(splices(members, design), lang), *_shapes(members, lang))
