@@ -26,6 +26,18 @@ class Adopted:
 
     how: np.ndarray
     ratio: Array
+    index: int
+    """The governing case."""
+
+
+def _governed(solved: Solved, how: np.ndarray, ratio: Array) -> Adopted:
+    """A tie goes to the case that the steel's check works, and else to the one with the least margin."""
+    tied = ratio >= ratio.max() * (1 - 1e-9)
+    tied &= (ratio > 1) == (ratio.max() > 1)
+    index = int(np.argmax(solved.found.beta))
+    if not (tied[index] and how[index] == BY_STIFFNESS):
+        index = int(np.argmax(np.where(tied, solved.found.ratio, -np.inf)))
+    return Adopted(how, np.where(tied, ratio[index], ratio), index)
 
 
 def adopt(solved: Solved, every_case: bool) -> Adopted:
@@ -34,7 +46,7 @@ def adopt(solved: Solved, every_case: bool) -> Adopted:
     how = np.where(solved.concentric, CONCENTRIC, np.where(found.alone, ALONE, EQUAL))
     ratio = found.ratio.copy()
     if not every_case and ratio.max() > 1:
-        return Adopted(how, ratio)
+        return _governed(solved, how, ratio)
     straight = (solved.by_chapter_6 <= 1) & (ratio <= 1)
     how[straight], ratio[straight] = CONCENTRIC, solved.by_chapter_6[straight]
     open_ = (ratio <= 1) & ~straight
@@ -46,4 +58,4 @@ def adopt(solved: Solved, every_case: bool) -> Adopted:
         loads = solved.loads[:, rows]
         rows = rows[parts.concrete_ratio(loads - parts.on_steel(loads) / found.beta_r[rows]) <= 1]
         how[rows], ratio[rows] = REDISTRIBUTED, 1.0  # the steel is then at its limit
-    return Adopted(how, ratio)
+    return _governed(solved, how, ratio)

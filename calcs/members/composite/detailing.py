@@ -11,7 +11,7 @@ from calcs.core.checks import Status, review
 from calcs.core.text import Text
 from calcs.core.units import cm, magnitude
 from calcs.members.composite.properties import AXES, properties
-from calcs.members.detailing import size_limits, spacing_limits
+from calcs.members.detailing import size_limits, spacing_limits, write_bar_spacing
 from calcs.members.layout import auxiliary_bars, tie_layout
 from calcs.members.sheet import MemberSheet
 from calcs.members.surroundings import buckling, buckling_unknown
@@ -64,6 +64,7 @@ def _blocked_bars(sheet: MemberSheet) -> int:
 
 def _bar_limits(sheet: MemberSheet) -> list[Limit]:
     member, layout, d_b = sheet.member, sheet.member.section, sheet.member.bars.size.diameter
+    write_bar_spacing(sheet)
     with sheet.shown(sheet.in_full):
         spacing, *cover = spacing_limits(sheet)
     # The SRC code has its own, lower limit on the spacing, so the concrete code's is advice.

@@ -39,7 +39,10 @@ def envelope(sheet: MemberSheet) -> None:
     if not (sheet.printing and (solved := sheet.need(rc_part))):
         return
     adopted = sheet.need(interaction)
-    loads, ratio = solved.loads, (adopted or solved.found).ratio
+    order = np.roll(
+        np.arange(len(sheet.loads)), -adopted.index if adopted else 0
+    )  # the first of equals is ringed
+    loads, ratio = solved.loads[:, order], (adopted or solved.found).ratio[order]
     _, Mx, My = loads[:, int(np.argmax(ratio))]
     angles = np.array(
         [np.pi * (Mx < 0), np.pi / 2 + np.pi * (My < 0), *[np.arctan2(My, Mx)] * bool(Mx and My)]
@@ -69,4 +72,4 @@ def envelope(sheet: MemberSheet) -> None:
         shears = None
         with suppress(ConvergenceError):  # that leaves the shear unchecked, and not this step
             shears = sheet.need(shear)
-        write_ratios(sheet, {P_M: ratio} | ({} if shears is None else {SHEAR: shears}))
+        write_ratios(sheet, {P_M: adopted.ratio} | ({} if shears is None else {SHEAR: shears}))

@@ -11,7 +11,7 @@ from calcs.mechanics.section import Section
 from calcs.mechanics.surface import Points, Surface
 from calcs.members.composite.properties import AXES
 from calcs.members.composite.sharing import sharing
-from calcs.members.interaction import fixed, write_table
+from calcs.members.section_forces import fixed, write_table
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import force, moment, rc_section
 

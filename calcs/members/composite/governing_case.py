@@ -20,7 +20,8 @@ from calcs.members.composite.distribution import Parts
 from calcs.members.composite.properties import AXES
 from calcs.members.composite.rc_part import Solved
 from calcs.members.composite.slenderness import slenderness
-from calcs.members.interaction import fixed, rate_on_surface
+from calcs.members.interaction import rate_on_surface
+from calcs.members.section_forces import fixed
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import TF, TF_M
 

@@ -15,7 +15,7 @@ from calcs.members.composite.confinement import LEGS, Confinement, axis_title, c
 from calcs.members.composite.properties import AXES
 from calcs.members.layout import tie_layout
 from calcs.members.sheet import MemberSheet
-from calcs.members.ties import core_width, seismic_compression
+from calcs.members.ties import core_width, seismic_compression, write_h_x
 from calcs.research import encased_hoops as research
 
 TITLE = Text("圍束箍筋", "Hoops")
@@ -37,13 +37,8 @@ _HEADER = (
 def _support_factor(sheet: MemberSheet, found: Confinement) -> float:
     member, layout = sheet.member, tie_layout(sheet.member)
     held, h_x = (layout.n_l, layout.h_x * cm) if layout.faces else (4, max(found.b_c.values()))
-    n_ls = member.nls or held
-    text = (
-        "受側撐主筋 $n_{ls}$ = {n} 支，其最大中心距 $h_x$ = {h}。",
-        "$n_{ls}$ = {n} bars are held, at most $h_x$ = {h} apart.",
-    )
-    sheet.note(Text(*text, n=n_ls, h=h_x))
-    return sheet.work(research.support_factor, n=member.bars.count, n_ls=n_ls, h_x=h_x)
+    write_h_x(sheet)
+    return sheet.work(research.support_factor, n=member.bars.count, n_ls=member.nls or held, h_x=h_x)
 
 
 def _proposed(sheet: MemberSheet, found: Confinement, axis: str, k_p: Quantity, k_n: float) -> Quantity:

@@ -9,6 +9,7 @@ from calcs.core.checks import Finding, Status, review
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Text
 from calcs.members.composite.adopted import CONCENTRIC, NAMES, Adopted, adopt
+from calcs.members.composite.axial import axial
 from calcs.members.composite.governing_case import work_steel, write_distribution
 from calcs.members.composite.properties import AXES
 from calcs.members.composite.rc_part import Solved, rc_part
@@ -31,13 +32,13 @@ _UNSTABLE = Text(
     "軸壓力達彈性挫屈載重，放大後之彎矩無上限。",
     "The load reaches the buckling load, so the magnified moment has no bound.",
 )
-_CONCENTRIC = Text(
-    r"此載重無彎矩，比值為 $P_u / \phi_c P_n$。",
-    r"This load has no moment, so its ratio is $P_u / \phi_c P_n$.",
+_CONCENTRIC = (
+    r"此載重無彎矩，比值為 $P_u / \phi_c P_n$ = {P} / {n}。",
+    r"This load has no moment, so its ratio is $P_u / \phi_c P_n$ = {P} / {n}.",
 )
 _MARGIN = (
-    "供參考：計入重新分配之餘裕後，比值為 {r}（{case}），即 results.json 之 ratio；不影響判定。",
-    "For information, results.json's 'ratio', with the reserve of redistribution, is {r} ({case}).",
+    "供參考：results.json 之 ratio（載重與 7.3 節所能接受之最大載重之比）為 {r}（{case}）。",
+    "For information, results.json's 'ratio' (the load over the most that 7.3 accepts) is {r} ({case}).",
 )
 _REDUCED_BLOCK = Text(
     "依規範之應力塊（α₁ = 0.85）即符合；研究建議高強度混凝土應折減 α₁，折減後不足。",
@@ -93,22 +94,25 @@ def interaction_steel(sheet: MemberSheet) -> Finding | None:
 
 
 def _printed(sheet: MemberSheet, solved: Solved, adopted: Adopted, over: Status) -> Finding:
-    """Works the case with the greatest ratio under its adopted distribution. The lesser margin breaks a tie."""
-    second, margin = sheet.need(slenderness), solved.found.ratio
+    """Works the governing case under its adopted distribution."""
+    second, index = sheet.need(slenderness), adopted.index
     assert second
-    index = int(np.argmax(np.where(adopted.ratio == adopted.ratio.max(), margin, -np.inf)))
     sheet.pin(index)
     if second.unstable[index]:
         sheet.note(_UNSTABLE)
     elif adopted.how[index] == CONCENTRIC:
-        sheet.note(_CONCENTRIC, code.CONCENTRIC)
+        strength = sheet.need(axial)
+        assert strength
+        sheet.note(Text(*_CONCENTRIC, P=sheet.loads.P[index], n=strength.phi_P_n), code.CONCENTRIC)
     elif sheet.printing and adopted.ratio[index]:
         steel = sheet.need(interaction_steel)
         write_distribution(
             sheet, solved, index, adopted.how[index], bool(steel and steel.index == index), over
         )
     title = _GREATER if adopted.how[index] in NAMES else TITLE
-    return sheet.rate(title, adopted.ratio, uses=_USES, over=over, prefer=margin)
+    return sheet.rate(
+        title, adopted.ratio, uses=_USES, over=over, prefer=np.arange(len(adopted.ratio)) == index
+    )
 
 
 def interaction(sheet: MemberSheet) -> Adopted | None:

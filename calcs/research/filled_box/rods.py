@@ -16,7 +16,7 @@ METHOD = TIE_RODS.at(Text("2.2 節", "Section 2.2"))
 CONCLUSIONS = TIE_RODS.at(Text("第五章、附錄一", "Chapter 5, Appendix 1"))
 RULES = TIE_RODS.at(Text("附錄一", "Appendix 1"))
 TABLE = TIE_RODS.at(Text("表 4-1", "Table 4-1"))
-CLASSES = TIE_RODS.at(Text("第一章⟦（本程式之解釋）⟧", "Chapter 1⟦ (interpreted)⟧"))
+CLASSES = TIE_RODS.at(Text("第一章之等級，範圍為本程式所訂", "Chapter 1's class, this program's range"))
 """The report names classes of material, and the program turns them into ranges."""
 _INFERRED = TIE_RODS.at(
     Text("表 4-1⟦（本程式之解釋）⟧", "Table 4-1⟦ (interpreted)⟧"), grade=Grade.UNCONFIRMED

@@ -200,3 +200,9 @@ def test_the_printed_ratio_gives_every_case_the_same_verdict(column, section):
     margin, printed = made.run(composite.rc_part).found.ratio, made.run(composite.interaction).ratio
     assert (margin <= 1).any() and np.array_equal(printed <= 1, margin <= 1)
     assert np.array_equal(printed[margin > 1], margin[margin > 1])
+
+
+def test_mirrored_cases_are_worked_once(column):
+    made = column("box", printing=True, brief=True, P=[900, 900], Mx=[3, 3], My=[-120, 120])
+    steel, both = (made.sheet(step).checks[0] for step in ("interaction_steel", "interaction"))
+    assert (both.as_printed().case, both.as_printed().ratio) == (steel.case, steel.ratio)
