@@ -1,10 +1,10 @@
 """From one objection to one option, the other options that must meet it too.
 
 Nothing here accepts an option: only the checks do that. A cut scales what a finding says was provided and
-required, at the most favourable rate that mechanics allows. A finding that no cut knows costs only time.
+required, at the most favourable rate that mechanics allows. Findings are known by their keys; one that no
+cut knows costs only time.
 """
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -12,17 +12,18 @@ import numpy as np
 
 from calcs.codes.concrete import confinement
 from calcs.codes.concrete import shear as shear_code
-from calcs.core.checks import Finding, Status
-from calcs.core.units import cm, magnitude
+from calcs.codes.concrete.editions import EDITIONS
+from calcs.core.checks import Status
+from calcs.core.text import Key
+from calcs.core.units import Quantity, cm, magnitude, tf
 from calcs.sizing.options import Array, Mask, Option, Options
-from calcs.sizing.trials import OF_THE_CAGE, Objection, wording
+from calcs.sizing.trials import OF_THE_CAGE, Objection
 
 _SLACK = 1e-6
 _THINNER_TIES = 1.02
 """The most that a strength gains because thinner ties let the bars stand farther out."""
 _GREATEST_EXCESS = 2.0
 """A greater ratio comes of a magnifier near buckling, and tells little of other options."""
-_ZONE_OF_SHEAR = r"^(Shear along|Resultant shear|RC part, along)"
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,10 @@ class Case:
         return values >= self.here(values) - _SLACK
 
     @property
+    def key(self) -> Key:
+        return self.objection.finding.key
+
+    @property
     def same_cage(self) -> Mask:
         return self.options.same_cage(self.option)
 
@@ -64,8 +69,13 @@ class Case:
 Cut = Callable[[Case], Mask | None]
 
 
-def _zone(text: str) -> str:
-    return "middle" if re.search("middle|between the zones|over the lap", text) else "ends"
+def _zone(key: Key) -> str:
+    return key.zone or "ends"
+
+
+def _along(key: Key) -> str:
+    """A round section is alike in both directions."""
+    return "y" if key.along == "y" else "x"
 
 
 def _bar_ratio(case: Case) -> Mask:
@@ -88,13 +98,13 @@ def strength(case: Case) -> Mask | None:
 
 def _confinement(case: Case) -> Mask:
     """The area required grows with the spacing. An encased column needs no less with more bars."""
-    options, text, typed = case.options, case.objection.text, case.options.blank.typed
+    options, key, typed = case.options, case.key, case.options.blank.typed
     needed = case.excess * np.where(case.at_most(options.d_t), 1 - _SLACK, 0.98)
-    if "high axial" in text:
+    if key.name == "heavy_confinement":
         held = 4 + (sum(options.legs.values()) - 4) * (2 if typed.crosstie_hooks == "135" else 1)
         needed = needed * case.relative(confinement.k_n(held))
-    directions = re.findall(r"\b[xy]\b", text.split("parallel to")[-1]) or ["x"]
-    short = np.any([case.relative(options.amount(a, _zone(text))) < needed for a in directions], axis=0)
+    directions = [along for along in "xy" if along in key.along] or ["x"]
+    short = np.any([case.relative(options.amount(a, _zone(key))) < needed for a in directions], axis=0)
     return (
         short & (options.spiral == case.here(options.spiral)) & (typed.is_rc or case.at_least(options.area))
     )
@@ -103,19 +113,23 @@ def _confinement(case: Case) -> Mask:
 def _spacing(case: Case) -> Mask:
     """The greatest spacing follows the sizes of the bars and the ties and, in a confined zone, hx."""
     options, objection = case.options, case.objection
-    spacing = options.spacing[_zone(objection.text)]
+    spacing = options.spacing[_zone(case.key)]
     if objection.finding.relation == ">=":
         closest = np.minimum(*options.spacing.values())
         return (closest < case.required - _SLACK) & (options.spiral == case.here(options.spiral))
     limit = (case.required + _SLACK) * np.maximum(case.relative(options.d_b), 1)
     wide = (spacing > limit) & case.at_most(options.spiral)
-    if not re.search("zones$|over the lap", objection.text):
+    if case.key.name == "tie_spacing":
         return wide & case.at_most(options.d_t)
-    if "between" in objection.text or not options.blank.typed.is_rc or options.blank.typed.D is not None:
+    if (
+        case.key.name == "middle_spacing"
+        or not options.blank.typed.is_rc
+        or options.blank.typed.D is not None
+    ):
         return wide
     if not options.plain:
         return wide & case.same_cage & case.at_most(options.legs["x"]) & case.at_most(options.legs["y"])
-    h_x = [each.provided for each in objection.before if " hx " in wording(each)]
+    h_x = [each.provided for each in objection.before if each.key.name == "h_x"]
     if h_x and confinement.s_o(h_x[0]).m_as(cm) > case.required + _SLACK:
         return wide
     s_o = confinement.s_o(options.held_apart * cm).m_as(cm)
@@ -135,17 +149,17 @@ def _whole_height(case: Case) -> Mask:
 
 
 def _held_bars(case: Case) -> Mask | None:
-    options, text = case.options, case.objection.text
+    options, name = case.options, case.key.name
     if not options.plain:
         return None
-    if " hx " in text:
+    if name == "h_x":
         return (options.held_apart > case.required + _SLACK) | case.at_least(options.held_apart)
-    if "Clear distance" in text:
+    if name == "unheld_gap":
         far = [
             (options.stride[a] > 1) & (options.pitch[a] - options.d_b > case.required + _SLACK) for a in "xy"
         ]
         return far[0] | far[1]
-    unheld = case.objection.finding.required if "in a row" in text else 0
+    unheld = case.objection.finding.required if name == "unheld_in_a_row" else 0
     return np.maximum(*options.stride.values()) > unheld + 1
 
 
@@ -174,28 +188,35 @@ def _holes(case: Case) -> Mask:
     )
 
 
-def _shear_terms(case: Case, text: str) -> tuple[Array, Array, Array]:
+def _shear_terms(case: Case, key: Key) -> tuple[Array, Array, Array]:
     """Relative to this option's: the amount of ties, the most that the depth is, and the least that the shear is."""
-    options = case.options
-    along = "y" if "along y" in text else "x"
+    options, along = case.options, _along(key)
     depth = case.relative(options.depth[along]) * np.where(case.at_least(options.d_t), 1, 1.01)
     hinge = np.minimum(case.relative(options.area), case.relative(options.moments[along][0]))
-    return case.relative(options.amount(along, _zone(text))), depth, np.minimum(hinge, 1) ** options.seismic
+    follows = options.seismic or not options.blank.typed.is_rc  # an RC part takes its share by its strength
+    return case.relative(options.amount(along, _zone(key))), depth, np.minimum(hinge, 1) ** follows
+
+
+def _web(case: Case, key: Key) -> dict[str, Quantity]:
+    member, along = case.objection.member, _along(key)
+    b_w = member.depth if along == "x" else member.width
+    return {"f_c": member.fc, "b_w": b_w, "d": case.here(case.options.depth[along]) * cm}
 
 
 def _greatest_tie_shear(case: Case) -> float:
     """What endless ties would carry, in tf."""
-    member, along = case.objection.member, "y" if "along y" in case.objection.text else "x"
-    b_w, d = member.depth if along == "x" else member.width, case.here(case.options.depth[along]) * cm
-    V_s = shear_code.V_s(A_v=b_w * d, f_yt=member.fyt, d=d, s=1 * cm, f_c=member.fc, b_w=b_w)
+    web = _web(case, case.key)
+    V_s = shear_code.V_s(A_v=web["b_w"] * web["d"], f_yt=case.objection.member.fyt, s=1 * cm, **web)
     return float(magnitude(V_s, "tf"))
 
 
 def _shear(case: Case) -> Mask | None:
     """Only the ties' share grows with their amount. With less than the least amount, the concrete's may jump."""
-    finding, (amount, depth, demand) = case.objection.finding, _shear_terms(case, case.objection.text)
+    finding, (amount, depth, demand) = case.objection.finding, _shear_terms(case, case.key)
     following = case.objection.after[:1]
-    if finding.ratio is None or any(f.status != Status.PASS and "Area of" in wording(f) for f in following):
+    if finding.ratio is None or any(
+        f.status != Status.PASS and f.key.name == "shear_area" for f in following
+    ):
         return None
     if "Vs" not in finding.values:
         return np.maximum(amount, 1) * depth < min(case.excess, _GREATEST_EXCESS) * demand
@@ -212,37 +233,53 @@ def _shear(case: Case) -> Mask | None:
 def _doubted_shear(case: Case) -> Mask | None:
     """A greater shear for a zone that was rated before. Its spacing may be what falls short, and not its strength."""
     objection, excess = case.objection, case.shortfall
-    rated = next((f for f in objection.before if f.ratio and objection.text.startswith(wording(f))), None)
+    rated = next((f for f in objection.before if f.ratio and f.key == case.key._replace(name="shear")), None)
     if not rated:
         return None
     if objection.finding.provided >= rated.provided * (1 - _SLACK):
         return _shear(replace(case, objection=replace(objection, finding=rated, after=()), excess=excess))
-    _, depth, demand = _shear_terms(case, objection.text)
-    spacing = case.relative(case.options.spacing[_zone(objection.text)])
+    _, depth, demand = _shear_terms(case, case.key)
+    spacing = case.relative(case.options.spacing[_zone(case.key)])
     return (spacing >= np.maximum(depth, 1)) & (depth < excess * demand) & case.at_most(case.options.d_t)
 
 
 def _shear_limit(case: Case) -> Mask | None:
-    zones = [text for each in case.objection.before if re.search(_ZONE_OF_SHEAR, text := wording(each))]
-    if not zones:
+    """These limits are steps: they begin at one shear, and the spacing is halved at another. Both shears grow
+    with the depth, so a limit binds another option only if that is sure to stay beyond its step."""
+    before = case.objection.before
+    if not (rated := next((each for each in reversed(before) if each.key.name == "shear"), None)):
         return None
-    amount, depth, demand = _shear_terms(case, zones[-1])
-    if "Area" in case.objection.text:
-        return (amount < case.shortfall * (1 - _SLACK)) & (demand >= 1)
-    return (case.options.spacing[_zone(zones[-1])] > case.required * depth + _SLACK) & (demand >= 1)
+    (amount, depth, demand), web = _shear_terms(case, rated.key), _web(case, rated.key)
+    V_c = rated.values.get("Vc", rated.values.get("Vnc"))
+
+    def beyond(step: Quantity) -> Mask:
+        margin = float(magnitude(rated.required / step, "")) / _THINNER_TIES if step.magnitude > 0 else 1
+        return demand * max(margin, 1) >= depth - _SLACK
+
+    binds = beyond(max(each.least_ties_trigger(V_c=V_c, **web) for each in EDITIONS.values()))
+    if case.key.name == "shear_area":
+        return binds & (amount < case.shortfall * (1 - _SLACK))
+    spacing = case.options.spacing[_zone(rated.key)] - _SLACK
+    widest = shear_code.s_max(V_u=0 * tf, phi=shear_code.PHI, V_c=0 * tf, **web).m_as(cm)
+    if case.required > 0.75 * widest:
+        return binds & (spacing > case.required * depth)
+    step = shear_code.V_u_wide_spacing(V_c=V_c, **web)
+    scant = before[-1].key.name == "shear_area" and before[-1].status != Status.PASS
+    ties_count = scant or ("V_M" in rated.values and rated.required <= step)  # they may raise Vc, or φ
+    halved = beyond(step) & ((amount <= 1 + _SLACK) | (not ties_count))
+    return binds & (spacing > case.required * depth * np.where(halved, 1, 2))
 
 
 def _both_shears(case: Case) -> Mask | None:
     """The sum is of two terms, each at most its own direction's ratio."""
-    zone = _zone(case.objection.text)
-    own: list[tuple[str, Finding]] = [(wording(each), each) for each in case.objection.before if each.ratio]
-    own = [(text, each) for text, each in own if re.search(_ZONE_OF_SHEAR, text) and _zone(text) == zone]
-    ratios = [each.ratio or 0.0 for _, each in own]
+    own = [each for each in case.objection.before if each.key.name == "shear" and each.ratio]
+    own = [each for each in own if each.key.zone == case.key.zone]
+    ratios = [each.ratio or 0.0 for each in own]
     if len(own) != 2 or max(ratios) > 1:
         return None
     scales = []
-    for text, each in own:
-        amount, depth, demand = _shear_terms(case, text)
+    for each in own:
+        amount, depth, demand = _shear_terms(case, each.key)
         jump = shear_code.PHI * (each.values["Vc"] + each.values["Vs"]) / each.provided
         scales.append(demand / (np.maximum(amount, 1) * depth * np.where(amount > 1, magnitude(jump, ""), 1)))
     total = (case.objection.finding.ratio or 0) * shear_code.BIAXIAL_SUM
@@ -250,30 +287,32 @@ def _both_shears(case: Case) -> Mask | None:
     return least * case.excess > total * (1 + _SLACK)
 
 
-_CUTS: tuple[tuple[str, Cut], ...] = (
-    (r"^bar_ratio: |^detailing: Ratio of bars", _bar_ratio),
-    (r"^(axial|interaction|strong_column): ", strength),
-    (r"^hoops: (Legs|Bending about .*legs) parallel to|^hoops: Volume ratio", _confinement),
-    (r"^hoops: Spacing in the middle, to confine", _whole_height),
-    (r"^hoops: (Spacing|Tie spacing)|^joint: Spacing of|^splice: Hoop spacing over", _spacing),
-    (r"^hoops: (Bars held round|Bars in a row|Clear distance from such|Distance hx)", _held_bars),
-    (r"^hoops: Tie diameter", _tie_size),
-    (r"^hoops: Clear pitch of the spiral", _spiral_pitch),
-    (r"^hoops: (Crossties pass through|Plastic modulus Zn)", _holes),
-    (r"^detailing: Clear distance from the outer hoop|^joint: Room for the beam's hooked", _thick_ties),
-    (r"^shear: .*compression bars$", _doubted_shear),
-    (r"^shear: " + _ZONE_OF_SHEAR[1:], _shear),
-    (r"^shear: (Area|Spacing) of shear ties", _shear_limit),
-    (r"^shear: Shear in two directions", _both_shears),
-)
+CUTS: dict[str, Cut] = {
+    "bar_ratio": _bar_ratio,
+    **dict.fromkeys(("confinement", "heavy_confinement"), _confinement),
+    "whole_height": _whole_height,
+    **dict.fromkeys(("tie_spacing", "hinge_spacing", "middle_spacing", "lap_spacing"), _spacing),
+    **dict.fromkeys(("all_held", "unheld_in_a_row", "unheld_gap", "h_x"), _held_bars),
+    "tie_size": _tie_size,
+    "spiral_pitch": _spiral_pitch,
+    "holes": _holes,
+    "room_inside_ties": _thick_ties,
+    "shear": _shear,
+    "doubted_shear": _doubted_shear,
+    **dict.fromkeys(("shear_area", "shear_spacing"), _shear_limit),
+    "both_shears": _both_shears,
+}
+"""By the name in a finding's key."""
+_OF_STRENGTH = ("axial", "interaction", "strong_column")
+"""Every ratio of these checks is one of strength."""
 _OF_TOO_MUCH = (_holes, _thick_ties, _spiral_pitch, _tie_size, _spacing)
 """These also know objections that fewer ties remove."""
 
 
 def cut_for(objection: Objection) -> Cut | None:
-    said = f"{objection.stage.check}: {objection.text}"
-    cut = next((cut for pattern, cut in _CUTS if re.search(pattern, said)), None)
-    return None if cut is strength and objection.finding.ratio is None else cut
+    if objection.stage.check in _OF_STRENGTH:
+        return None if objection.finding.ratio is None else strength
+    return CUTS.get(objection.finding.key.name)
 
 
 def ruled_out(case: Case) -> Mask:

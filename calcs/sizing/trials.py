@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from calcs.core.checks import Finding, Status
@@ -67,23 +68,19 @@ class Objection:
     stage: Stage
     member: Member
     severity: Severity
-    text: str
-    """In English: what was compared, or why it is in doubt."""
     finding: Finding
     before: tuple[Finding, ...]
     """The findings that come before it in its check, which say its direction and zone."""
     after: tuple[Finding, ...]
 
-    @property
+    @cached_property
     def topic(self) -> tuple[Stage, str]:
-        """What it has in common with the same objection to another option."""
-        varying = r"[\d., ]+|\b[xy]\b" if self.stage.check == "hoops" else r"[\d., ]+"  # hoops may say "x, y"
-        return self.stage, re.sub(varying, "", self.text.replace("whole height", "end zones"))[:60]
-
-
-def wording(finding: Finding) -> str:
-    text = finding.what or finding.note
-    return text.plain("en") if text else ""
+        """What it has in common with the same objection to another option: its key, or else its words."""
+        (name, along, zone), text = self.finding.key, self.finding.what or self.finding.note
+        if name:  # the hoops' two directions are one finding where they are alike
+            along = "" if self.stage.check == "hoops" else along
+            return self.stage, f"{name} {along} {zone} {self.finding.relation}"
+        return self.stage, re.sub(r"[\d., ]+", "", text.plain("en") if text else "")[:60]
 
 
 class _Calculation(Calculation):
@@ -173,7 +170,6 @@ class Trials:
                     stage,
                     result.member,
                     severity,
-                    wording(finding),
                     finding,
                     check.findings[:at],
                     check.findings[at + 1 :],

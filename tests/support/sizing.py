@@ -29,10 +29,29 @@ def column(rng, sides):
     return cells, squash, min(b, h)
 
 
-def write(folder, count, rows, seed, sides=range(55, 90, 5), habits="", code="2023"):
+def round_column(rng, sides):
+    while "D" not in (made := column(rng, sides))[0]:
+        pass
+    return made
+
+
+def encased_column(rng, sides):
+    """An H, a cross or a box under 13 to 17 cm of concrete."""
+    b, fc, kind = rng.choice(sides) + 15, rng.choice((280, 350, 420)), rng.choice(("H", "XH", "BOX"))
+    d = 10 * b - rng.choice((260, 300, 340))
+    steel = f"BOX {d}x{d}x16" if kind == "BOX" else f"{kind} {d}x{min(d // 2, 250)}x12x19"
+    cells = BARE | {"type": "encased-filled" if kind == "BOX" else "encased", "steel": steel, "Fys": 3300}
+    cells |= {"b": b, "h": b, "fc": fc, "L": 6 * b, "hn": 6 * b - 60, "Qx": 0, "Qy": 0}
+    return cells | {"seismic": rng.random() < 0.75}, b * b * fc / 1e3 * rng.uniform(0.7, 1.3), b
+
+
+KINDS = {"any": column, "round": round_column, "encased": encased_column}
+
+
+def write(folder, count, rows, seed, sides=range(55, 90, 5), habits="", code="2023", kind="any"):
     rng, members, forces = random.Random(seed), {}, []
     for name in (f"M{number:03}" for number in range(count)):
-        members[name], squash, side = column(rng, sides)
+        members[name], squash, side = KINDS[kind](rng, sides)
         n, m = rng.uniform(0.15, 0.42), rng.uniform(0.03, 0.085)
         for row in range(rows):
             moments = {M: round(squash * side / 100 * rng.uniform(-m, m), 2) for M in ("Mx", "My")}
