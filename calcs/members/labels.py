@@ -32,7 +32,13 @@ _ENGLISH = {
     **{"fc": "Concrete", "Fys": "Steel", "fy": "Bars", "fyt": "Ties", "Es": "Modulus", "cover": "Cover"},
     **{"nx": "Bars along x", "ny": "Bars along y", "bar_pitch": "Corner pitch", "aux_bars": "Auxiliary bars"},
     **{"ties": "End ties", "ties_mid": "Middle ties", "legs_x": "Legs along x", "legs_y": "Legs along y"},
-    **{"corner_ties": "Corner ties", "splice": "Splices", "label": "Model labels", "angle": "Angle in plan"},
+    **{
+        "corner_ties": "Corner ties",
+        "welded_hoops": "Welded hoops",
+        "splice": "Splices",
+        "label": "Model labels",
+        "angle": "Angle in plan",
+    },
 }
 """Where the column's description is too long for a table."""
 

@@ -15,11 +15,18 @@ _RULES = TieRules(concrete.GREATEST_UNSUPPORTED_GAP.m_as(cm), src.LEAST_TIE_TO_S
 
 def tie_layout(member: Member) -> TieLayout:
     """One set of ties, the same in every zone. Where the legs are not given, it is the hoop alone."""
-    diameter = max(ties.size.diameter_cm for ties in (member.ties, member.ties_mid) if ties)
+    largest = max((member.ties, member.ties_mid or member.ties), key=lambda ties: ties.size.diameter_cm).size
     legs, both_135 = (member.legs_x or 2, member.legs_y or 2), member.crosstie_hooks == "135"
-    return lay_out(
-        member.section, diameter, legs, _RULES, both_135, bool(member.corner_ties and member.section.steel)
+    corners = (
+        corner_tie_size(member, largest).diameter_cm if member.corner_ties and member.section.steel else 0
     )
+    return lay_out(member.section, largest.diameter_cm, legs, _RULES, both_135, corners)
+
+
+def corner_tie_size(member: Member, hoop: BarSize) -> BarSize:
+    """That of the hoop. Where the hoop is welded for want of room for hooks, no larger than hooks fit."""
+    too_large = member.section.weld_bend and hoop.diameter_cm > src.LARGEST_CORNER_TIE.diameter_cm
+    return src.LARGEST_CORNER_TIE if too_large else hoop
 
 
 def legs_of(member: Member, along: str) -> int:
@@ -27,10 +34,20 @@ def legs_of(member: Member, along: str) -> int:
     return tie_layout(member).legs(along)
 
 
+def bent_ties(member: Member, ties: Ties | None = None) -> list[tuple[BarSize, bending.Shape]]:
+    """The hoop and each crosstie with its size and its hooks, for the end zones' ties or for `ties`."""
+    ties, layout = ties or member.ties, tie_layout(member)
+    hooks, corner = concrete.hooks(ties.size), corner_tie_size(member, ties.size)
+    ends = hooks._replace(overlap=src.LEAST_LAP_WELD.m_as(cm)) if member.section.weld_bend else hooks
+    across = concrete.hooks(corner) if corner != ties.size else hooks
+    return [(ties.size, bending.hoop(layout, ends, ties.spiral))] + [
+        (ties.size if tie.along else corner, bending.crosstie(layout, tie, hooks if tie.along else across))
+        for tie in layout.crossties
+    ]
+
+
 def tie_shapes(member: Member, ties: Ties | None = None) -> list[bending.Shape]:
-    """The hoop and each crosstie with its hooks, for the end zones' ties or for `ties`."""
-    ties = ties or member.ties
-    return list(bending.shapes(tie_layout(member), concrete.hooks(ties.size), ties.spiral))
+    return [shape for _, shape in bent_ties(member, ties)]
 
 
 def auxiliary_bars(member: Member) -> tuple[BarSize, Points]:

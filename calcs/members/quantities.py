@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from calcs.codes.concrete.confinement import l_o
 from calcs.core.units import Quantity, cm, magnitude
-from calcs.members.layout import auxiliary_bars, tie_shapes
-from calcs.model.bars import Ties
+from calcs.members.layout import auxiliary_bars, bent_ties
+from calcs.model.bars import SIZES, Ties
 from calcs.model.bending import length
 from calcs.model.member import Member
 from calcs.model.properties import plate_properties
@@ -29,7 +29,7 @@ class Quantities(NamedTuple):
 
 def _ties_per_cm(member: Member, ties: Ties) -> float:
     return (
-        sum(map(length, tie_shapes(member, ties))) * float(magnitude(ties.size.area, "cm2")) / ties.spacing_cm
+        sum(length(shape) * SIZES[size.name][2] for size, shape in bent_ties(member, ties)) / ties.spacing_cm
     )
 
 

@@ -116,6 +116,8 @@ def _describe(sheet: MemberSheet) -> None:
     member, layout = sheet.member, tie_layout(sheet.member)
     counts = {"x": layout.legs("x") - 2, "y": layout.legs("y") - 2}
     parts = [Text("閉合箍筋 1 支", "one hoop")]
+    if member.section.weld_bend:
+        parts = [Text("疊接銲接之閉合箍筋 1 支", "one lap-welded hoop")]
     parts += [Text("{a} 向繫筋 {n} 支", "{n} crossties along {a}", a=a, n=n) for a, n in counts.items() if n]
     if corners := len(layout.crossties) - sum(counts.values()):
         parts.append(

@@ -51,6 +51,11 @@ class BarSize:
     def area(self) -> Quantity:
         return units.quantity(SIZES[self.name][2], "cm2")
 
+    @property
+    def bend_cm(self) -> float:
+        """The least inside radius of a tie's bend: table 25.3.2 of the 2023 concrete code."""
+        return self.diameter_cm * (2 if SIZES[self.name][0] <= 5 else 3)
+
 
 def _spacing(text: str) -> float:
     spacing = units.magnitude(units.parse_quantity(text, "cm"), "cm")

@@ -1,7 +1,7 @@
 """The bent shape of each tie of a layout, for drawing it and for weighing it. Plain numbers are in cm."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ Shape = tuple[Vertex, ...]
 
 
 class Hooks(NamedTuple):
-    """The straight length after a 90° and after a 135° bend, and the overlap of a circular hoop's ends."""
+    """The straight length after a 90° and after a 135° bend, and the overlap of a hoop's ends."""
 
     tail_90: float
     tail_135: float
@@ -36,9 +36,21 @@ def _bent(bends: Sequence[tuple[Point, float, float]], start: float, tails: tupl
     return (*shape, (*_polar(shape[-1][:2], tails[1], start + heading), 0.0))
 
 
+def _welded(layout: TieLayout, lap: float) -> Shape:
+    """Its ends lie side by side on one face, clear of the middle, where an auxiliary bar may stand."""
+    section, d = layout.section, layout.diameter
+    x, y = (side / 2 - section.inset - section.weld_bend for side in (section.b, section.h))
+    corners = (-x, y), (-x, -y), (x, -y), (x, y)
+    bends = _bent([(centre, section.weld_bend + d / 2, 90) for centre in corners], 90, (0, 0))[1:-1]
+    top, end = bends[0][1], max(-x / 3 - lap / 2, d - x)
+    return (end + lap, top - d, 0), (end, top - d, 0), (end - d, top, 0), *bends, (end + d / 2, top, 0)
+
+
 def hoop(layout: TieLayout, hooks: Hooks, spiral: bool = False) -> Shape:
-    """The hoop with its two 135° hooks, or one turn of a spiral."""
+    """The hoop with its two 135° hooks or its lap weld, or one turn of a spiral."""
     section, tails = layout.section, (hooks.tail_135, hooks.tail_135)
+    if section.weld_bend:
+        return _welded(layout, hooks.overlap)
     bend = (section.bar_diameter + layout.diameter) / 2
     x, y = ((side - section.bar_diameter) / 2 - section.inset for side in (section.b, section.h))
     if not section.round:
@@ -56,17 +68,11 @@ def hoop(layout: TieLayout, hooks: Hooks, spiral: bool = False) -> Shape:
 
 def crosstie(layout: TieLayout, tie: Crosstie, hooks: Hooks) -> Shape:
     (x0, y0), (x1, y1) = ends = [seat.bar for seat in tie.ends]
-    bend, sense = (layout.section.bar_diameter + layout.diameter) / 2, -tie.side
+    bend, sense = (layout.section.bar_diameter + tie.diameter) / 2, -tie.side
     start = math.degrees(math.atan2(y1 - y0, x1 - x0)) - sense * (90 + tie.hooks[0])
     first, second = (hooks.tail_90 if hook == 90 else hooks.tail_135 for hook in tie.hooks)
     bends = [(centre, bend, sense * hook) for centre, hook in zip(ends, tie.hooks, strict=True)]
     return _bent(bends, start, (first, second))
-
-
-def shapes(layout: TieLayout, hooks: Hooks, spiral: bool = False) -> Iterator[Shape]:
-    """The hoop, then each crosstie."""
-    yield hoop(layout, hooks, spiral)
-    yield from (crosstie(layout, tie, hooks) for tie in layout.crossties)
 
 
 def length(shape: Shape) -> float:

@@ -8,7 +8,7 @@ from calcs.model.steel import Plate, Steel
 Line = tuple[Point, Point]
 
 
-def _to_line(point: Point, line: Line) -> float:
+def to_line(point: Point, line: Line) -> float:
     (x0, y0), (x1, y1) = line
     dx, dy = x1 - x0, y1 - y0
     part = min(max(((point[0] - x0) * dx + (point[1] - y0) * dy) / (dx * dx + dy * dy), 0.0), 1.0)
@@ -29,7 +29,7 @@ def _cuts(line: Line, plate: Plate) -> bool:
 def _to_plate(line: Line, plate: Plate) -> float:
     if _cuts(line, plate):
         return 0.0
-    corners = (_to_line((x, y), line) for x in plate[::2] for y in plate[1::2])
+    corners = (to_line((x, y), line) for x in plate[::2] for y in plate[1::2])
     ends = (
         math.hypot(max(plate.x0 - x, x - plate.x1, 0), max(plate.y0 - y, y - plate.y1, 0)) for x, y in line
     )
@@ -50,7 +50,7 @@ def clearance(steel: Steel | None, line: Line, holed: tuple[int, ...] = ()) -> f
     if not steel:
         return math.inf
     if steel.round:
-        return _to_line((0.0, 0.0), line) - steel.sizes_mm[0] / 20
+        return to_line((0.0, 0.0), line) - steel.sizes_mm[0] / 20
     return min(_to_plate(line, plate) for index, plate in enumerate(steel.plates) if index not in holed)
 
 

@@ -12,6 +12,7 @@ from calcs.model.placement import items_of
 
 _MOST = 8
 """Of each list. The options multiply."""
+_NONE = "none"
 
 
 class Sizes(NamedTuple):
@@ -25,8 +26,12 @@ class Sizes(NamedTuple):
         found = sorted(set(map(BarSize.parse, _items(text))), key=lambda size: size.diameter_cm)
         return cls(tuple(found), "#" in units.normalise(text))
 
+    @classmethod
+    def or_none(cls, text: str) -> "Sizes":
+        return cls(()) if text.casefold() in ("", _NONE) else cls.parse(text)
+
     def __str__(self) -> str:
-        return ", ".join(size.name for size in self.each)
+        return ", ".join(size.name for size in self.each) or _NONE
 
 
 class Spacings(tuple[float, ...]):
@@ -53,6 +58,11 @@ class Habits(Record):
         "主筋", "Sizes of main bars", default=Sizes.parse("D22, D25, D32"), parse=Sizes.parse
     )
     ties: Sizes = column("箍筋", "Sizes of ties", default=Sizes.parse("D13, D16"), parse=Sizes.parse)
+    heavy_ties: Sizes | None = column(
+        "加大箍筋",
+        "Sizes of welded hoops, used only where no other will do; D19, D22 and D25 unless ties are given",
+        parse=Sizes.or_none,
+    )
     spacings: Spacings = column(
         "箍筋間距", "Spacings of ties", default=Spacings.parse("10, 12, 15, 20, 25"), parse=Spacings.parse
     )
@@ -99,6 +109,16 @@ class Habits(Record):
         unit="",
         plausible=(0, 1),
     )
+
+    def __init__(self, /, **cells: Any) -> None:
+        """An empty list of heavy ties is not an empty cell: it means none."""
+        super().__init__(**cells | ({"heavy_ties": _NONE} if cells.get("heavy_ties") == "" else {}))
+
+    @property
+    def heavy(self) -> tuple[BarSize, ...]:
+        """The sizes of welded hoops that are larger than every usual tie."""
+        given = self.heavy_ties or Sizes.or_none("" if "ties" in self.model_fields_set else "D19, D22, D25")
+        return tuple(size for size in given.each if size.diameter_cm > self.ties.each[-1].diameter_cm)
 
     @property
     def last_resorts(self) -> tuple[float, ...]:

@@ -41,3 +41,8 @@ CONCRETE_STRENGTH: dict[str, Any] = {"unit": "kgf/cm2", "plausible": (140, 2000)
 BAR_YIELD: dict[str, Any] = {"unit": "kgf/cm2", "plausible": (2300, 8100), "choices": BAR_GRADES}
 TIE_YIELD: dict[str, Any] = BAR_YIELD | {"plausible": (2300, 14000)}
 STEEL_YIELD: dict[str, Any] = {"unit": "kgf/cm2", "plausible": (1800, 8000), "choices": STEEL_GRADES}
+
+
+def weldable(grade: str | None) -> bool:
+    """CNS 560 marks a weldable bar with a W."""
+    return bool(grade and grade.endswith("W"))

@@ -73,9 +73,10 @@ class Member(FireColumns, JointColumns, FrameColumns, PlacementColumns, SectionC
         diameter = self.bars.size.diameter.m_as(cm)
         inset = (self.cover + self.ties.size.diameter).m_as(cm)
         bars = self._bar_centres(b / 2 - inset - diameter / 2, h / 2 - inset - diameter / 2)
-        return Section(
+        section = Section(
             b, h, self.D is not None, self.steel, bars, diameter, inset, self.extra_bars == "bundled"
         )
+        return section.in_welded_hoop(self.ties.size.bend_cm) if self.welded_hoops and self.steel else section
 
     @property
     def width(self) -> Quantity:
@@ -148,6 +149,8 @@ class Member(FireColumns, JointColumns, FrameColumns, PlacementColumns, SectionC
             yield Problem("a section has either D, or b and h", column="D")
         elif self.D is None and self.ties.spiral:
             yield Problem("a spiral needs a round section", column="ties", suggestion="Give D, or use ties.")
+        elif self.welded_hoops and self.steel and (self.D is not None or self.bar_xy or self.extra_bars):
+            yield Problem("welded hoops need a rectangle, and no bar_xy or extra_bars", column="welded_hoops")
         elif self.bar_pitch is not None and (self.D is not None or self.bar_xy or self.nx % 2 or self.ny % 2):
             yield Problem(
                 "corner groups need a rectangle with even nx and ny, and no bar_xy", column="bar_pitch"

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -60,6 +60,25 @@ class Section:
     bar_diameter: float
     inset: float
     bundled: bool = False
+    weld_bend: float = 0.0
+    """The inside radius at the corners of a welded hoop; 0 if the hoop has hooks."""
+
+    @property
+    def corner_shift(self) -> float:
+        """How far that bend holds a corner bar from each leg."""
+        return max(self.weld_bend - self.bar_diameter / 2, 0) * (1 - math.sqrt(0.5))
+
+    def in_welded_hoop(self, bend: float) -> "Section":
+        """With the corner bars seated in bends of that inside radius."""
+        welded = replace(self, weld_bend=bend)
+        (x, y), shift = np.abs(self.bars).max(axis=0).tolist(), welded.corner_shift
+        bars = (
+            (a - math.copysign(shift, a), b - math.copysign(shift, b))
+            if (abs(a), abs(b)) == (x, y)
+            else (a, b)
+            for a, b in self.bars
+        )
+        return replace(welded, bars=tuple(bars))
 
     @property
     def area(self) -> float:

@@ -140,6 +140,12 @@ class SectionColumns(Record):
         parse=truth,
         types=("encased", "encased-filled"),
     )
+    welded_hoops: bool | None = column(
+        "銲接閉合箍筋",
+        "Hoops closed by a lap weld, without hooks",
+        parse=truth,
+        types=("encased", "encased-filled"),
+    )
     fyt: Quantity = column("箍筋降伏強度|箍筋材質", "Ties' yield stress, or a grade", **TIE_YIELD, **_BARS)
     tie_grade: str | None = column(
         "箍筋鋼種", "Ties' grade, where fyt is a number", choices=_names(BAR_GRADES), **_BARS

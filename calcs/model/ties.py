@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcs.model.clashes import clearance, webs_crossed
+from calcs.model.clashes import clearance, to_line, webs_crossed
 from calcs.model.section import Bundle, Point, Points, Section
 
 _AGAINST = 0.9
@@ -45,6 +45,7 @@ class Crosstie(NamedTuple):
     hooks: tuple[int, int]
     side: int
     line: tuple[Point, Point]
+    diameter: float
     webs: tuple[int, ...] = ()
     """The plates of the steel that it passes through."""
 
@@ -163,7 +164,9 @@ class TieLayout:
                 found += [(radius * math.cos(turn), radius * math.sin(turn)) for turn in turns]
         for face in self.faces:
             across = "xy".index(face.legs)
-            level = face.seats[0].bar[across] + math.copysign(shift, face.seats[0].bar[across])
+            level = face.seats[0].bar[across] + math.copysign(
+                shift + section.corner_shift, face.seats[0].bar[across]
+            )
             for first, second in pairwise(face.seats):
                 parts = math.ceil((second.at - first.at) / gap - _ROUNDING)
                 places = (first.at + (second.at - first.at) * k / parts for k in range(1, parts))
@@ -173,7 +176,7 @@ class TieLayout:
 
 def _faces(section: Section) -> tuple[Face, ...]:
     """At +x, -x, +y and -y, or none if a corner of the hoop has no bar."""
-    margin = section.inset + (0.5 + _AGAINST) * section.bar_diameter
+    margin = section.inset + (0.5 + _AGAINST) * section.bar_diameter + section.corner_shift
     edge, found = (section.b / 2 - margin, section.h / 2 - margin), []
     for across, legs in enumerate("xy"):
         for side in (1, -1):
@@ -207,7 +210,7 @@ def _fit(
         clear = clearance(section.steel, line, webs) - diameter / 2 >= gap - _ROUNDING
         if clear and (along or outward > 0):
             order = len(webs), -outward
-            options.append((order, Crosstie(along, ends, (135, 135), side, line, webs)))
+            options.append((order, Crosstie(along, ends, (135, 135), side, line, diameter, webs)))
     return min(options, key=lambda option: option[0])[1] if options else None
 
 
@@ -271,13 +274,17 @@ def _across(
 
 
 def _corners(section: Section, diameter: float, faces: Sequence[Face], rules: TieRules) -> list[Crosstie]:
-    """A tie across each corner, between the bars farthest from it that can be reached past the steel."""
+    """A tie across each corner, between the bars farthest from it that can be reached past the steel.
+
+    It must also pass a corner bar that a welded hoop's bend holds inward.
+    """
     found = []
     for (side, i), (top, j) in (((0, -1), (2, -1)), ((1, -1), (2, 0)), ((1, 0), (3, 0)), ((0, 0), (3, -1))):
         runs = [faces[f].seats[:: -1 if end else 1] for f, end in ((side, i), (top, j))]
         pairs = list(zip(*(run[1 : len(run) // 2] for run in runs), strict=False))
         fitting = (_fit(section, diameter, "", pair, rules.to_steel) for pair in reversed(pairs))
-        found += [tie for tie in fitting if tie][:1]
+        least = (section.bar_diameter + diameter) / 2 if section.corner_shift else 0
+        found += [tie for tie in fitting if tie and to_line(runs[0][0].bar, tie.line) >= least][:1]
     return found
 
 
@@ -288,17 +295,18 @@ def lay_out(
     legs: tuple[int, int],
     rules: TieRules,
     both_135: bool = False,
-    corner_ties: bool = False,
+    corner_ties: float = 0.0,
 ) -> TieLayout:
     """The hoop, and as many as can be placed of the `legs` along x and y.
 
     Unless they have `both_135`, the crossties' 90° and 135° ends alternate along each face.
+    `corner_ties` is the diameter of the ties across the corners; 0 for none.
     """
     faces = () if section.round else _faces(section)
     if not faces:
         return TieLayout(section, diameter)
     groups = [_across(section, diameter, faces[k : k + 2], legs[k // 2], rules) for k in (0, 2)]
-    groups += [_corners(section, diameter, faces, rules)] if corner_ties else []
+    groups += [_corners(section, corner_ties, faces, rules)] if corner_ties else []
     crossties = [
         tie if both_135 else tie._replace(hooks=(90, 135) if tie.along and index % 2 else (135, 90))
         for group in groups

@@ -13,7 +13,7 @@ from calcs.sizing.draft import Cells, Draft
 from calcs.sizing.options import Heights, Mask, Option, Options
 from calcs.sizing.search import Search, Topic
 from calcs.sizing.stacks import Band, turned
-from calcs.sizing.trials import Row, Trials
+from calcs.sizing.trials import Row, Severity, Trials
 
 _OFFERS = 3
 """How many heavier layouts are tried in place of one."""
@@ -30,6 +30,13 @@ class Job(NamedTuple):
     below: Settled = ()
 
 
+class Usual(NamedTuple):
+    """What a band with heavy hoops would weigh with the usual ties, and whether only research would object."""
+
+    weight: float
+    by_research: bool
+
+
 @dataclass(frozen=True)
 class Outcome:
     option: Option | None
@@ -44,6 +51,7 @@ class Outcome:
     best_ratios: Mapping[str, float] = field(default_factory=dict)
     strongest: Cells | None = None
     """Where the rule of the strong column blocks it, the most that it can do itself."""
+    usual: Usual | None = None
 
 
 def _carries(options: Options, own: Member, other: Member, sign: int) -> Mask:
@@ -105,7 +113,9 @@ class Bands:
             rows, project.design, target, lambda name, changed: draft.around(name, others | dict(changed))
         )
         unusual = np.isin(options.spacing["ends"], draft.habits.last_resorts) & (options.spiral == 0)
-        return Search(options, trials, target, (self._run_on(job, options), ~unusual), lax=bool(resized))
+        lighter = [options.d_t < size for size in np.unique(options.d_t[options.heavy > 0])[::-1]]
+        wishes = self._run_on(job, options), *lighter, ~unusual
+        return Search(options, trials, target, wishes, lax=bool(resized))
 
     def _outcome(self, job: Job, search: Search, option: Option) -> Outcome:
         options = search.options
@@ -116,15 +126,33 @@ class Bands:
             float(options.weight[option]),
             bool(options.at(self._run_on(job, options), option)),
             bool(search.blocking),
-            search.tolerated,
-            search.best_ratios,
+            dict(search.tolerated),
+            dict(search.best_ratios),
         )
+
+    def _heavy_or_usual(self, job: Job, search: Search, option: Option, heavy: Outcome) -> Outcome:
+        """Heavy hoops stay only if the verdict of some check is the better for them."""
+        if not (other := search.lightest_without(search.options.heavy > 0)):
+            return heavy
+        usual, left, met = (
+            self._outcome(job, search, other),
+            search.objections(option),
+            search.objections(other),
+        )
+        worst = {each.stage: each.severity for each in sorted(left, key=lambda each: each.severity)}
+        mended = [each for each in met if each.severity > worst.get(each.stage, Severity.OVER_TARGET)]
+        if not mended:
+            return usual
+        research = all(each.finding.key.name == "proposed_hoops" for each in mended)
+        return replace(heavy, usual=Usual(usual.weight, research))
 
     def size(self, job: Job) -> Outcome:
         search, blank = self.search(job), self.draft.blanks[job.band[0]]
         if not (option := search.lightest()):
             return Outcome(None, self.draft.stand_ins(job.band[0]), blocked=True)
         outcome = self._outcome(job, search, option)
+        if search.options.at(search.options.heavy, option):
+            outcome = self._heavy_or_usual(job, search, option, outcome)
         if "strong_column" in search.blocking and (strongest := search.strongest()):
             return replace(outcome, strongest=blank.cells(search.options.values(strongest)))
         return outcome
@@ -134,8 +162,9 @@ class Bands:
         for job, own in takers:
             search = self.search(job)
             search.tolerated = dict(own.tolerated)
-            taken = replace(self._outcome(job, search, layout), least_weight=own.weight)
+            taken = replace(self._outcome(job, search, layout), least_weight=own.weight, usual=own.usual)
             cheap = taken.weight <= own.weight * (1 + self.draft.habits.mark_cost)
+            cheap &= taken.cells.get("welded_hoops") == own.cells.get("welded_hoops")
             yield taken if cheap and taken.runs_on >= own.runs_on and search.allows(layout) else None
 
     def share(self, alike: Sequence[tuple[Job, Outcome]]) -> dict[Job, Outcome]:

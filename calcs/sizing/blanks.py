@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 from calcs.core.units import cm
 from calcs.model.bars import MAX_BARS, Bars, BarSize, Ties
 from calcs.model.habits import Habits
+from calcs.model.materials import weldable
 from calcs.model.member import REINFORCED, Member
 from calcs.model.section import Points, perimeter, ring
 
 CELLS = ("bars", "nx", "ny", "bar_pitch", "aux_bars", "ties", "ties_mid", "legs_x", "legs_y", "corner_ties")
+CELLS += ("crosstie_hooks", "welded_hoops")
 UNEVEN = 1.6
 """The bars of one face stand at most this many times as far apart as those of the other."""
 _GROUPED_APART = 2.5
@@ -32,12 +34,15 @@ class Cage(NamedTuple):
     corner_ties: bool | None = None
 
     def values(self) -> dict[str, Any]:
-        return self._asdict() | {"bar_pitch": self.bar_pitch and self.bar_pitch * cm}
+        """Ties across corners are there to hold bars, which the research counts only in a 135° hook."""
+        pitch, hooks = self.bar_pitch and self.bar_pitch * cm, "135" if self.corner_ties else None
+        return self._asdict() | {"bar_pitch": pitch, "crosstie_hooks": hooks}
 
 
 class TieSet(NamedTuple):
     ties: Ties
     ties_mid: Ties | None
+    welded_hoops: bool | None = None
 
 
 def area_of(size: BarSize) -> float:
@@ -55,6 +60,8 @@ class Blank:
 
     typed: Member
     empty: frozenset[str]
+    keep_out: float = math.inf
+    """How far from the middle of a face flanges and the beams' own bars reach, in cm."""
 
     @classmethod
     def of(cls, cells: Mapping[str, str]) -> "Blank | None":
@@ -71,6 +78,9 @@ class Blank:
         optional = {"ties_mid"}
         if not typed.is_rc:
             optional |= {"aux_bars"} | ({"corner_ties"} if square else set())
+            optional |= {"crosstie_hooks"} if square and "corner_ties" not in cells else set()
+            plain = square and not (typed.bar_xy or typed.extra_bars or typed.ties_mid)
+            optional |= {"welded_hoops"} if plain and "ties" in empty else set()
             optional |= {"bar_pitch"} if "nx" in needed and empty & {"bars", "nx", "ny"} else set()
         return cls(typed, frozenset(empty | (optional - cells.keys())))
 
@@ -80,11 +90,18 @@ class Blank:
         b, h = (typed.b, typed.h) if typed.D is None else (typed.D, typed.D)
         return b.m_as(cm), h.m_as(cm)
 
+    def heavy_sizes(self, habits: Habits, seismic: bool) -> tuple[BarSize, ...]:
+        """Only where the research on hoops applies, and only if they can be welded and need no crossties."""
+        typed = self.typed
+        alone = (typed.legs_x or 2) == (typed.legs_y or 2) == 2
+        welds = "welded_hoops" in self.empty and weldable(typed.tie_grade)
+        return habits.heavy if seismic and typed.type == "encased" and welds and alone else ()
+
     @property
     def likeness(self) -> tuple[Any, ...]:
         """Rows that share it have the same options."""
-        names = ("type", "steel", "cover", "bar_xy", "extra_bars", "crosstie_hooks", "D", *CELLS)
-        return self.sides, self.empty, *(str(getattr(self.typed, name)) for name in names)
+        names = ("type", "steel", "cover", "bar_xy", "extra_bars", "D", "tie_grade", *CELLS)
+        return self.sides, self.empty, self.keep_out, *(str(getattr(self.typed, name)) for name in names)
 
     def values(self, chosen: Values) -> dict[str, Any]:
         """Of the whole member, with what is `chosen` in the empty cells alone."""
@@ -138,9 +155,12 @@ def tie_sets(blank: Blank, habits: Habits, seismic: bool) -> list[TieSet]:
         pairs = product(sorted(sizes, key=area_of), sorted(closer))
         return [TieSet(Ties(size, s, middle.spiral), middle) for size, s in pairs]
     zoned, found = "ties_mid" in blank.empty, []
-    for size, s in product(habits.ties.each, spacings):
+    heavy = blank.heavy_sizes(habits, seismic)
+    for size, s in product((*habits.ties.each, *heavy), spacings):
         others = [other for other in spacings if other >= s] if seismic and zoned else [s]
-        found += [TieSet(Ties(size, s), Ties(size, other) if zoned else None) for other in others]
+        found += [
+            TieSet(Ties(size, s), Ties(size, other) if zoned else None, size in heavy) for other in others
+        ]
     if blank.typed.D is not None:
         found += [
             TieSet(Ties(size, s, True), None) for size, s in product(habits.ties.each, habits.spiral_pitches)
@@ -155,6 +175,8 @@ class _Limits(NamedTuple):
     wide: float = math.inf
     uneven: float = math.inf
     most: float = MAX_BARS
+    innermost: float = math.inf
+    """How near the middle of a face a corner group may spread, to shorten the span between held bars."""
 
 
 def _rings(blank: Blank, limits: _Limits, size: BarSize, tie: BarSize) -> Iterator[Cage]:
@@ -178,6 +200,13 @@ def _faces(blank: Blank, limits: _Limits, size: BarSize, tie: BarSize) -> Iterat
             yield nx, ny
 
 
+def _pitches(close: float, even: float, faces: list[tuple[float, int]], innermost: float) -> list[float]:
+    """Of corner groups: the closest and, where there is room, the widest and one between. In steps of 5 mm."""
+    widest = min(even, *((half - innermost) / (count // 2 - 1) for half, count in faces if count > 2))
+    wider = (widest, (close + widest) / 2) if widest >= close + 1 else ()
+    return sorted({close, *(math.floor(2 * pitch) / 2 for pitch in wider)})
+
+
 def _rectangles(blank: Blank, limits: _Limits, size: BarSize, tie: BarSize, cornered: bool) -> Iterator[Cage]:
     """Evenly spaced unless they must be `cornered`, and grouped at the corners where that is open."""
     typed, (x, y) = blank.typed, blank.reach(size, tie)
@@ -190,7 +219,7 @@ def _rectangles(blank: Blank, limits: _Limits, size: BarSize, tie: BarSize, corn
         if nx % 2 == ny % 2 == 0 and given:
             pitches.append(given)
         elif nx % 2 == ny % 2 == 0 and "bar_pitch" in blank.empty and 4 < nx + ny <= 16 and abs(nx - ny) <= 2:
-            pitches.append(close)
+            pitches += _pitches(close, least, [(x, nx), (y, ny)], limits.innermost)
         for pitch in pitches:
             for tied in [False, True] if "corner_ties" in blank.empty and min(nx, ny) > 3 else [None]:
                 yield Cage(typed.bars or Bars(2 * (nx + ny) - 4, size), nx, ny, pitch, tied)
@@ -215,8 +244,11 @@ def cages(blank: Blank, habits: Habits, tie: BarSize, seismic: bool) -> Iterator
     sizes = [typed.bars.size] if typed.bars else habits.bars.each
     room = habits.bar_ratio * math.prod(blank.sides) * (1 if typed.D is None else math.pi / 4)
     wide = habits.bar_spacing.magnitude if typed.is_rc else math.inf
+    thickest = max(each.ties.size.diameter_cm for each in tie_sets(blank, habits, seismic))
+    clear = blank.keep_out + thickest - tie.diameter_cm if seismic and typed.type == "encased" else math.inf
     for size in sizes:
-        limits = _Limits(size.diameter_cm + habits.bar_gap.magnitude, wide, UNEVEN, room / area_of(size))
+        d_b = size.diameter_cm
+        limits = _Limits(d_b + habits.bar_gap.magnitude, wide, UNEVEN, room / area_of(size), clear + d_b / 2)
         for cage in _within(blank, limits, size, tie, seismic and "bar_pitch" in blank.empty):
             none = False
             yield cage

@@ -7,6 +7,7 @@ from typing import Any
 from calcs.model.project import Project
 from calcs.project.filled import filled_files, refuse_taken, write_files
 from calcs.project.read import read_project
+from calcs.project.starters.undecided import undecided
 from calcs.report.checking import Task
 from calcs.report.results import assemble, check_project
 from calcs.sizing.bands import Bands, Job, Outcome, Settled
@@ -15,7 +16,7 @@ from calcs.sizing.crew import Crew
 from calcs.sizing.draft import Cells, Draft
 from calcs.sizing.larger import larger_section
 from calcs.sizing.stacks import Band, Stacks
-from calcs.sizing.summary import Obstacle, Sized, choices
+from calcs.sizing.summary import Obstacle, Sized, choices, heavy_hoops
 
 Progress = Callable[[int, int], None]
 _MOST_PASSES = 4
@@ -154,6 +155,8 @@ def design_project(
             remarks.append(
                 f"{', '.join(band)}: no layout that passes lets every bar run on to the next story."
             )
+    remarks += heavy_hoops(sizing.outcomes)
+    remarks += undecided(written, results)
     added = sum(outcome.weight - outcome.least_weight for outcome in sizing.outcomes.values())
     rows = choices(draft, written, cells, results, sizing.stacks)
     return Sized(out, results, rows, obstacles, added, tuple(remarks))

@@ -7,6 +7,7 @@ cut knows costs only time.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -16,12 +17,17 @@ from calcs.codes.concrete.editions import EDITIONS
 from calcs.core.checks import Status
 from calcs.core.text import Key
 from calcs.core.units import Quantity, cm, magnitude, tf
+from calcs.members.layout import tie_layout
+from calcs.model.surroundings import ACROSS
+from calcs.research.encased_hoops import support_factor
 from calcs.sizing.options import Array, Mask, Option, Options
 from calcs.sizing.trials import OF_THE_CAGE, Objection
 
 _SLACK = 1e-6
 _THINNER_TIES = 1.02
 """The most that a strength gains because thinner ties let the bars stand farther out."""
+_BEND = 4.0
+"""The most that a welded hoop's bends bring two corner bars together, in cm."""
 _GREATEST_EXCESS = 2.0
 """A greater ratio comes of a magnifier near buckling, and tells little of other options."""
 
@@ -110,6 +116,51 @@ def _confinement(case: Case) -> Mask:
     )
 
 
+def _proposed_hoops(case: Case) -> Mask | None:
+    """The research's area grows with the spacing and with kn, which is least if every hook holds a bar of its own."""
+    options, member = case.options, case.objection.member
+    if not (layout := tie_layout(member)).faces or member.bar_xy:
+        return None
+    both = options.corner_ties * ("crosstie_hooks" in options.blank.empty)
+    hooks = 2 if options.blank.typed.crosstie_hooks == "135" else 1 + both
+    held = np.minimum(4 + hooks * (sum(options.legs.values()) - 4 + 4 * options.corner_ties), options.bars)
+    thicker = np.maximum(options.d_t - options.d_t.min(), 0)
+    spans = []
+    for along, side in zip("xy", options.blank.sides, strict=True):
+        whole = side - 2 * (member.cover.m_as(cm) + options.d_t) - options.d_b - _BEND * options.heavy
+        tied = options.corner_ties > 0
+        spans.append(np.where(tied, 0, whole / (options.legs[ACROSS[along]] - 1)))
+        spans.append(options.middle_gap[along] - 2 * thicker - _BEND * options.heavy * (options.bars == 4))
+    n, n_ls, h_x = np.broadcast_arrays(options.bars, member.nls or held, reduce(np.maximum, spans))
+    k_n = support_factor(n.ravel(), n_ls.ravel(), h_x.ravel() * cm).reshape(n.shape)
+    k_n = k_n / support_factor(member.bars.count, member.nls or layout.n_l, layout.h_x * cm)
+    beside = min(options.blank.sides) - (2 * member.cover + member.steel.bf).m_as(cm) - options.d_t
+    needed = k_n * np.minimum(case.relative(np.maximum(beside, _SLACK)), 1) * (1 - _SLACK)
+    short = []
+    for along in "xy":
+        proposed = case.objection.finding.values[f"Ash_proposed_{ACROSS[along]}"]
+        ratio = float(magnitude(proposed / (layout.legs(along) * member.ties.size.area), ""))
+        short.append(case.relative(options.amount(along, "ends")) < ratio * needed)
+    return short[0] | short[1]
+
+
+def _tie_ratio(case: Case) -> Mask:
+    return case.relative(case.options.amount(_along(case.key), _zone(case.key))) < case.shortfall * (
+        1 - _SLACK
+    )
+
+
+def _blocked_bars(case: Case) -> Mask:
+    gaps = case.options.middle_gap
+    return case.at_most(gaps["x"]) & case.at_most(gaps["y"]) & case.at_least(case.options.d_t)
+
+
+def _far_from_held(case: Case) -> Mask:
+    options = case.options
+    fewer = case.at_most(options.legs["x"]) & case.at_most(options.legs["y"])
+    return case.same_cage & fewer & case.at_most(options.d_t) & case.at_least(options.d_t)
+
+
 def _spacing(case: Case) -> Mask:
     """The greatest spacing follows the sizes of the bars and the ties and, in a confined zone, hx."""
     options, objection = case.options, case.objection
@@ -182,10 +233,19 @@ def _thick_ties(case: Case) -> Mask:
 
 
 def _holes(case: Case) -> Mask:
-    legs = case.options.legs
-    return (
-        case.same_cage & case.at_least(legs["x"]) & case.at_least(legs["y"]) & case.at_least(case.options.d_t)
-    )
+    """Where a web is in the way, only the bars that stand beyond the steel take a crosstie without a hole."""
+    options, member = case.options, case.objection.member
+    more = case.same_cage & case.at_least(options.legs["x"]) & case.at_least(options.legs["y"])
+    mask = more & case.at_least(options.d_t)
+    if case.objection.finding.what or member.bar_xy:  # too many holes, and not just any
+        return mask
+    for along in {tie.along for tie in tie_layout(member).crossties if tie.webs}:
+        across = "xy".index(ACROSS[along])
+        edge = min(
+            max(sense * at for plate in member.steel.plates for at in plate[across::2]) for sense in (1, -1)
+        )
+        mask = mask | (options.legs[along] > np.maximum(options.places_beyond(ACROSS[along], edge), 2))
+    return mask
 
 
 def _shear_terms(case: Case, key: Key) -> tuple[Array, Array, Array]:
@@ -228,6 +288,14 @@ def _shear(case: Case) -> Mask | None:
     if "V_M" in finding.values:
         phi = np.where(nominal < magnitude(finding.values["V_M"], "tf") * demand, shear_code.PHI_BRITTLE, phi)
     return phi * nominal < strong * case.excess * demand * (1 - _SLACK)
+
+
+def _shear_advice(case: Case) -> Mask:
+    """It names no zone where it is about the weaker one."""
+    zones = [case.key.zone] if case.key.zone else ["ends", "middle"]
+    terms = [_shear_terms(case, case.key._replace(zone=zone)) for zone in zones]
+    amount, (_, depth, demand) = reduce(np.maximum, (each[0] for each in terms)), terms[0]
+    return np.maximum(amount, 1) * depth * case.shortfall < demand * (1 - _SLACK)
 
 
 def _doubted_shear(case: Case) -> Mask | None:
@@ -293,11 +361,16 @@ CUTS: dict[str, Cut] = {
     "whole_height": _whole_height,
     **dict.fromkeys(("tie_spacing", "hinge_spacing", "middle_spacing", "lap_spacing"), _spacing),
     **dict.fromkeys(("all_held", "unheld_in_a_row", "unheld_gap", "h_x"), _held_bars),
+    "proposed_hoops": _proposed_hoops,
+    "tie_ratio": _tie_ratio,
+    "blocked_bars": _blocked_bars,
+    "far_from_held": _far_from_held,
     "tie_size": _tie_size,
     "spiral_pitch": _spiral_pitch,
     "holes": _holes,
-    "room_inside_ties": _thick_ties,
+    **dict.fromkeys(("room_inside_ties", "lap_room"), _thick_ties),
     "shear": _shear,
+    "shear_advice": _shear_advice,
     "doubted_shear": _doubted_shear,
     **dict.fromkeys(("shear_area", "shear_spacing"), _shear_limit),
     "both_shears": _both_shears,

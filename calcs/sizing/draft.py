@@ -1,6 +1,6 @@
 """A project whose empty reinforcement has stand-ins, so that its forces and its frame can be read."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -22,6 +22,9 @@ Cells = Mapping[str, str]
 
 USUAL_HEIGHT = 300.0
 """In cm, for weighing a column that has neither a height nor a length."""
+_PAST_A_FLANGE = 4.0
+"""In cm: room for a tie's hook round the bar, and for its clear distance to the steel."""
+_STIRRUP = 0.95
 _ANY = {"bars": "4-D25", "nx": "2", "ny": "2", "ties": "D13@10"}
 
 
@@ -62,6 +65,23 @@ class Draft:
             member = self.members[name]
             given = {cell: getattr(member, cell) for cell in member.model_fields_set - blank.empty}
             self.blanks[name] = replace(blank, typed=assembled(given))
+        reach: dict[object, float] = {}
+        encased = {name: blank for name, blank in self.blanks.items() if blank.typed.type == "encased"}
+        for name, blank in encased.items():  # alike rows keep out alike, so that they can share a layout
+            reach[blank.likeness] = max(reach.get(blank.likeness, 0), *self._in_the_way(name))
+        self.blanks |= {
+            name: replace(blank, keep_out=reach[blank.likeness]) for name, blank in encased.items()
+        }
+
+    def _in_the_way(self, name: str) -> Iterator[float]:
+        """How far from the column's centre line each flange, and each beam's bars, reach. In cm."""
+        yield self.members[name].steel.bf.m_as(cm) / 2 + _PAST_A_FLANGE
+        for piece in (self.project.surroundings.get(name) or Surroundings()).pieces:
+            for each in (*piece.top.beams, *piece.bottom.beams):
+                if each.beam.steel:
+                    yield each.beam.steel.bf.m_as(cm) / 2 + _PAST_A_FLANGE + abs(each.offset_cm)
+                if each.beam.b is not None:
+                    yield (each.beam.b / 2 - each.beam.cover).m_as(cm) - _STIRRUP + abs(each.offset_cm)
 
     def _complete(self, entries: Sequence[Entry]) -> None:
         problems, known = [], dict[object, Cells | None]()

@@ -5,6 +5,7 @@ array that broadcasts over the table, so that one comparison can rule out thousa
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 
 from calcs.codes.concrete.shear import round_depth
 from calcs.core.units import cm
-from calcs.members.quantities import take_off
+from calcs.members.quantities import Quantities, take_off
 from calcs.model.bars import Bars, BarSize, Ties
 from calcs.model.habits import Habits
 from calcs.model.member import Member
@@ -88,12 +89,17 @@ class Options:
             "middle": [s.ties_mid or s.ties for s in self.sets],
         }
         self.d_t = _row([ties.size.diameter_cm for ties in self._zones["ends"]])
+        self.heavy = _row([bool(each.welded_hoops) for each in self.sets])
         self.spiral = _row([ties.spiral for ties in self._zones["middle"]])
         self.spacing = {zone: _row([t.spacing_cm for t in ties]) for zone, ties in self._zones.items()}
         self._per_leg = {
             z: _row([area_of(t.size) / t.spacing_cm for t in ties]) for z, ties in self._zones.items()
         }
         self.weight = self._weigh(heights)
+        self.void = np.broadcast_to(
+            (self.heavy > 0) & (self.legs["x"] + self.legs["y"] > 4), self.weight.shape
+        )
+        """The hooks of heavy crossties would fit no better than those of their hoop."""
 
     def _legs(self, cage: Cage) -> Sequence[tuple[int, ...]]:
         """A leg along x holds a bar of the faces along y. In a plain rectangle, at least every other is held."""
@@ -118,20 +124,37 @@ class Options:
         outline = *self.blank.sides, typed.D is not None, typed.cover.m_as(cm), typed.crosstie_hooks
         tall, middle = sum(h for h, _ in heights), sum(_middle(outline, *each) for each in heights)
         sample = _sample(outline, self._thinnest)
-        bars, hoops = self.area * take_off(sample, _METRE).bars / sample.bars.area.magnitude, np.ones((1, 1))
-        if not typed.is_rc or typed.D is not None:  # auxiliary bars, ties across corners, a round hoop's lap
-            bare = {"ties": self._thinnest, "ties_mid": None, "legs_x": 2, "legs_y": 2}
-            taken = [take_off(assembled(self.blank.values(c.values()) | bare), _METRE) for c in self.cages]
-            bars = self._by_cage([each.bars for each in taken])
-            hoops = self._by_cage([each.ties for each in taken]) / take_off(sample, _METRE).ties
-        weight = bars * tall / 100
+        bars = self.area * take_off(sample, _METRE).bars / sample.bars.area.magnitude
+        if not typed.is_rc:  # auxiliary bars
+            bars = self._by_cage([self._bare(cage, self._thinnest).bars for cage in self.cages])
+        weight, sizes = bars * tall / 100, {(t.size, t.spiral) for ties in self._zones.values() for t in ties}
+        hoops = {key: self._hoops(outline, *key) for key in sizes}
         for zone, length in (("ends", tall - middle), ("middle", middle)):
-            hoop, x, y = np.array([_set_weights(outline, t.size, t.spiral) for t in self._zones[zone]]).T
-            one_set = (
-                hoop * np.where(self.spiral, 1, hoops) + x * (self.legs["x"] - 2) + y * (self.legs["y"] - 2)
-            )
+            _, x, y = np.array([_set_weights(outline, t.size, t.spiral) for t in self._zones[zone]]).T
+            hoop = np.hstack([hoops[t.size, t.spiral] for t in self._zones[zone]])
+            one_set = hoop + x * (self.legs["x"] - 2) + y * (self.legs["y"] - 2)
             weight = weight + one_set * (length / self.spacing[zone])
         return weight
+
+    def _bare(self, cage: Cage, ties: Ties) -> Quantities:
+        """Of a metre of the cage, with a set of these ties every 10 cm and no crossties."""
+        welded = any(each.welded_hoops and each.ties.size == ties.size for each in self.sets)
+        bare = {"ties": replace(ties, spacing_cm=10.0), "ties_mid": None, "legs_x": 2, "legs_y": 2}
+        return take_off(assembled(self.blank.values(cage.values() | {"welded_hoops": welded}) | bare), _METRE)
+
+    def _hoops(self, outline: Any, size: BarSize, spiral: bool) -> Array:
+        """Of one set without its crossties, in kg. Ties across corners and a round hoop's lap depend on the cage."""
+        typed, known = self.blank.typed, {}
+        if spiral or (typed.is_rc and typed.D is None):
+            return np.full((1, 1), _set_weights(outline, size, spiral)[0]).repeat(len(self.cage), axis=0)
+        keys = [
+            cage if typed.D is not None or cage.corner_ties or typed.corner_ties else None
+            for cage in self.cages
+        ]
+        for key, cage in zip(keys, self.cages, strict=True):
+            if key not in known:
+                known[key] = self._bare(cage, Ties(size, 10.0)).ties / 10
+        return self._by_cage([known[key] for key in keys])
 
     def values(self, option: Option) -> dict[str, Any]:
         row, column = option
@@ -169,6 +192,21 @@ class Options:
             along: (self.area * self._by_cage(first[:, at]), self.area * self._by_cage(second[:, at]))
             for at, along in enumerate("xy")
         }
+
+    @cached_property
+    def middle_gap(self) -> dict[str, Array]:
+        """Twice the least distance along x, and along y, from the centre to a bar."""
+        least = np.array([each.min(axis=0) for each in self._offsets])
+        return {along: 2 * self._by_cage(least[:, at]) for at, along in enumerate("xy")}
+
+    def places_beyond(self, along: str, edge: float) -> Array:
+        """How many of the bars on a face along x or y, corners included, are farther than `edge` from its middle."""
+        places = (set(each[:, "xy".index(along)].round(3).tolist()) for each in self._offsets)
+        return self._by_cage([2 * sum(at > edge for at in each) for each in places])
+
+    @cached_property
+    def corner_ties(self) -> Array:
+        return self._by_cage([bool(cage.corner_ties or self.blank.typed.corner_ties) for cage in self.cages])
 
     @cached_property
     def depth(self) -> dict[str, Array]:

@@ -36,7 +36,7 @@ class Search:
         self.options, self.trials, self._target, self._wishes = options, trials, target, wishes
         self._least = Severity.REVIEW if lax else Severity.NONE if target < 1 else Severity.OVER_TARGET
         self._stages = list(trials.stages)
-        self._void = np.zeros(options.weight.shape, bool)
+        self._void = options.void.copy()
         self._masks: dict[Topic, dict[int, Mask]] = {}
         """For each topic and severity, the options that are known to be at least that bad."""
         self.tolerated: dict[Topic, int] = {}
@@ -192,9 +192,10 @@ class Search:
             self._bisect_ties(objection, option)
 
     def _mildest(self, possible: Mask) -> Topic:
-        """Of the topics that keep out options which do not fail: one that alone does so, the latest first."""
+        """Of the topics that keep out options which do not fail: one that none escapes, or else one that alone is in
+        the way. Research gives way before a code's advice, and the latest before the others."""
 
-        def rank(topic: Topic) -> tuple[bool, bool, int]:
+        def rank(topic: Topic) -> tuple[bool, bool, bool, int, bool]:
             mask = (
                 self._masks[topic].get(self._level(topic) + 1)
                 if self._level(topic) < Severity.REVIEW
@@ -202,7 +203,15 @@ class Search:
             )
             in_the_way = mask is not None and bool((mask & possible).any())
             alone = in_the_way and bool((self._left(lambda each: each == topic) & possible).any())
-            return in_the_way, alone, -self._level(topic)
+            certain = mask is not None and not (possible & ~mask).any()
+            reference = self._latest[topic][0].finding.reference
+            return (
+                in_the_way,
+                certain,
+                alone,
+                -self._level(topic),
+                bool(reference and reference.source.research),
+            )
 
         return max(reversed(self._masks), key=rank)
 
@@ -269,6 +278,16 @@ class Search:
             elif not self._left().any() and not self._tolerate():
                 break
         return None
+
+    def lightest_without(self, unwanted: Mask) -> Option | None:
+        """Searches on, as if those options had never been offered."""
+        self._void |= unwanted
+        return self.lightest()
+
+    def objections(self, option: Option) -> list[Objection]:
+        """All of them, tolerated or not."""
+        chosen = self.options.values(option)
+        return [each for stage in self.trials.stages for each in self.trials.objections(stage, chosen)]
 
     def strongest(self) -> Option | None:
         """The most bars that nothing but strength is known against."""

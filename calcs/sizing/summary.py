@@ -12,14 +12,16 @@ from calcs.members.quantities import take_off
 from calcs.model.member import Member
 from calcs.model.project import Project
 from calcs.report.results import governing
+from calcs.sizing.bands import Outcome
 from calcs.sizing.draft import Cells, Draft
-from calcs.sizing.stacks import Stacks
+from calcs.sizing.stacks import Band, Stacks
 
 HEADER = ("member", "mark", "bars", "ties", "legs", "other", "kg", "governing check", "ratio", "status")
 """In the member's local axes, as ``calcs check`` has it."""
 _OTHER = {
     "bar_pitch": "pitch {}",
     "corner_ties": "corner ties",
+    "welded_hoops": "welded",
     "rods": "rods {}",
     "fire_protection": "coat {} mm",
 }
@@ -122,6 +124,24 @@ class Sized:
             header, ([cell or None for cell in each.row()] for each in self.choices), "en", "llllllrlrl"
         )
         return "\n\n".join((rows, *map(escape, self.lines())))
+
+
+def heavy_hoops(outcomes: Mapping[Band, Outcome]) -> Iterator[str]:
+    """Which rows have them, who asks for them, and at what cost."""
+    reasons = {
+        True: "Only the research of Chen (2011) asks for them, not the code. With heavy_ties = [] under [sizing] "
+        "these rows keep the usual ties, and a review under hoops.",
+        False: "With the usual ties a check of the code fails, or is for review.",
+    }
+    for by_research, reason in reasons.items():
+        added = {
+            band: each.least_weight - each.usual.weight
+            for band, each in outcomes.items()
+            if each.usual and each.usual.by_research == by_research
+        }
+        if added:
+            names = ", ".join(name for band in added for name in band)
+            yield f"{names}: heavy hoops, closed by lap welds, add {sum(added.values()):,.0f} kg. {reason}"
 
 
 def choices(

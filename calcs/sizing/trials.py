@@ -186,7 +186,7 @@ def _cage_key(chosen: Values) -> tuple[Any, ...]:
     ties, pitch = chosen["ties"], chosen["bar_pitch"]
     largest = max(ties.size.diameter_cm, (chosen["ties_mid"] or ties).size.diameter_cm)
     cage = chosen["bars"], chosen["nx"], chosen["ny"], pitch is not None and pitch.magnitude
-    return *cage, ties.size, largest, ties.spiral
+    return *cage, ties.size, largest, ties.spiral, chosen["welded_hoops"]
 
 
 def _key(chosen: Values) -> tuple[Any, ...]:

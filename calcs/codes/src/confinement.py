@@ -15,6 +15,10 @@ HOOPS = SRC.at("9.6.3", grade=Grade.PRIMARY)
 LEAST_SPACING = 7.5 * cm
 LEAST_TIE_TO_STEEL = 2.5 * cm
 AUXILIARY_SIZE = BarSize("D13")
+LEAST_LAP_WELD = 10 * cm
+"""Of a hoop that is closed by welding: figure C4.3.6(b)."""
+LARGEST_CORNER_TIE = BarSize("D16")
+"""No rule of the code. A larger bar is bent round six diameters, for which a corner has no room."""
 GREATEST_AHCC = quantity(2500.0, "cm2")
 MIDDLE_HALF = (0.25, 0.75)
 """Where the point of inflection must lie, as a share of the clear height, for the middle to go unconfined."""

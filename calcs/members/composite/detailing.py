@@ -20,7 +20,7 @@ from calcs.model.section import Section
 
 TITLE = Text("構造細則", "Detailing")
 _GAP = Text("無補助筋時之主筋間距", "Distance between bars without auxiliary bars")
-_BLOCKED = Text("位於翼板寬度內之主筋數", "Number of bars in line with a flange")
+_BLOCKED = Text("位於翼板寬度內之主筋數", "Number of bars in line with a flange").keyed("blocked_bars")
 _ADVICE = {
     _GAP: Text(
         "須加配 D13 以上之補助筋⟦（aux_bars）⟧。", "Auxiliary bars of D13 or more are needed⟦ (aux_bars)⟧."

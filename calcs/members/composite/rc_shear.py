@@ -144,7 +144,7 @@ def _zone(
                 "建議：{a} 向柱端區不計 $V_{nc}$",
                 "Advice: the ends along {a}, without $V_{nc}$",
                 a=demand.along,
-            )
+            ).keyed("shear_advice", demand.along, "ends")
             findings += _advice(sheet, title, V_urc[short].max(), bare[short].min(), _WITHOUT_CONCRETE)
         strength = bare
     return _Zone(
@@ -185,7 +185,7 @@ def rc_shear(sheet: MemberSheet, demand: Demand, share: float) -> Part:
                 "建議：{a} 向 $V_{erc}$ 對各區之最小強度（軸壓小時柱端不計 $V_{nc}$）",
                 "Advice: $V_{erc}$ along {a}, against the weakest zone (a lightly loaded end has no $V_{nc}$)",
                 a=along,
-            )
+            ).keyed("shear_advice", along)
             findings += _advice(sheet, title, V_erc, least, _UNDER_AXIAL_FORCE)
     with np.errstate(divide="ignore"):
         ratios = (1 - share) * demand.V_e / min(zone.tolerable for zone in zones), V_erc / least

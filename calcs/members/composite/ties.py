@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from calcs.codes.concrete.confinement import GREATEST_UNSUPPORTED_GAP
 from calcs.codes.src import confinement as code
+from calcs.codes.src.detailing import CLEARANCE
 from calcs.core.blocks import Limit
-from calcs.core.checks import Finding, Status, review
+from calcs.core.checks import Finding, Status, missing, review
 from calcs.core.text import Text
 from calcs.core.units import cm, quantity
 from calcs.members.layout import tie_layout
@@ -13,6 +14,7 @@ from calcs.members.sheet import MemberSheet
 from calcs.members.ties import tie_zones
 from calcs.model.bars import Ties
 from calcs.model.clashes import holed_plates
+from calcs.model.materials import weldable
 from calcs.model.properties import plate_shares
 
 _HOLES_AT_HINGES = Text(
@@ -27,6 +29,16 @@ _NO_LIMIT = Text(
     "An encased column has no limit on $h_x$ between held bars, or on the distance between legs. SRC 4.3 refers to "
     "the concrete code only where it has no rule of its own: 4.3.3 gathers the bars in the corners, and 9.6.3 sets "
     "its own rules for hoops, with crossties as needed. A bar over 15 cm clear from a held one is for review.",
+)
+_LAP_WELD = Text(
+    "箍筋以疊接銲接閉合（解說圖 C4.3.6(b)），銲道須足以發揮箍筋之拉力降伏強度，其設計不在本計算書內。"
+    "角隅主筋位於箍筋之彎曲處，已依此位置檢核。",
+    "The hoops are closed by a lap weld, as in the commentary's figure C4.3.6(b). It must develop their yield "
+    "strength, and is not designed here. The corner bars sit in the hoop's bends, and are checked there.",
+)
+_UNWELDABLE = (
+    "疊接銲接之箍筋須採可銲鋼筋，{g} 不屬之。",
+    "A lap-welded hoop needs weldable bar, which {g} is not.",
 )
 _UNHELD = (
     "建議（非規範之定量要求）：有主筋距最近之受側撐主筋 {gap}，超過混凝土規範之 {limit}，宜加配繫筋或角隅繫筋。",
@@ -81,6 +93,22 @@ def held_bars(sheet: MemberSheet) -> list[Finding]:
     if (gap := layout.unheld_gap(both_sides=False) * cm) <= GREATEST_UNSUPPORTED_GAP:
         return []
     return [review(Text(*_UNHELD, gap=gap, limit=GREATEST_UNSUPPORTED_GAP).keyed("far_from_held"))]
+
+
+def welded_hoops(sheet: MemberSheet) -> list[Finding]:
+    """The commentary asks for weldable bar. The lap lies inside the hoop, between it and the steel."""
+    member, section = sheet.member, sheet.member.section
+    if not section.weld_bend:
+        return []
+    sheet.note(_LAP_WELD, code.TIES)
+    title = Text("箍筋疊接處與鋼骨之淨距", "Clear distance from the hoop's lap to the steel").keyed(
+        "lap_room"
+    )
+    clear = section.steel_cover() * cm - member.cover - 2 * tie_layout(member).diameter * cm
+    room = sheet.limits(Limit(title, clear, ">=", code.LEAST_TIE_TO_STEEL, CLEARANCE, Status.REVIEW))
+    if not (grade := member.tie_grade):
+        return [room, missing("tie_grade")]
+    return [room] if weldable(grade) else [room, review(Text(*_UNWELDABLE, g=grade))]
 
 
 def web_holes(sheet: MemberSheet) -> list[Finding]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calcs.core.text import Text
-from calcs.members.layout import auxiliary_bars, tie_layout
+from calcs.members.layout import auxiliary_bars, corner_tie_size, tie_layout
 from calcs.model.bars import Ties
 from calcs.model.member import Member
 
@@ -25,8 +25,12 @@ def _crossties(member: Member, names: dict[str, str]) -> Iterator[Text]:
         yield Text(
             "繫筋　{a} 向 {m}、{b} 向 {n}", "Crossties: {m} along {a}, {n} along {b}", a=a, m=m, b=b, n=n
         )
+    if any(tie.webs for tie in layout.crossties):
+        yield Text("繫筋穿過腹板（工廠開孔）", "Crossties pass the web in shop holes")
     if corners := sum(not tie.along for tie in layout.crossties):
-        yield Text("角隅繫筋　{n}", "Corner ties: {n}", n=corners)
+        size = corner_tie_size(member, member.ties.size)
+        named = corners if size == member.ties.size else f"{corners}-{size.name}"
+        yield Text("角隅繫筋　{n}", "Corner ties: {n}", n=named)
     if layout.crossties:
         yield Text("彎鉤　{h}", "Hooks: {h}", h="135°/135°" if member.crosstie_hooks == "135" else "90°/135°")
 
@@ -55,6 +59,8 @@ def captions(member: Member, names: dict[str, str] | None = None) -> Iterator[Te
         yield _ties(member.ties)
     else:
         yield Text("箍筋　{s}", "Ties: {s}", s=_ties(member.ties))
+    if member.section.weld_bend:
+        yield Text("箍筋疊接銲接", "Hoops lap-welded")
     if not member.section.round:
         yield from _crossties(member, names or {"x": "x", "y": "y"})
     yield Text("保護層　{c}", "Cover: {c}", c=member.cover)

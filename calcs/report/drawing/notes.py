@@ -82,6 +82,11 @@ _ENCASED = Text(
     "have none. Auxiliary bars (open circles) need no anchorage. At most every other bar is spliced in one "
     "section, staggered by 60 cm.",
 )
+_WELDED = Text(
+    "標示疊接銲接之箍筋不設彎鉤，須採可銲鋼筋；銲接長度至少 10 cm，並須足以發揮箍筋之拉力降伏強度。角隅主筋緊靠箍筋之彎曲處。",
+    "Hoops marked lap-welded have no hooks, and are of weldable bar. The weld is at least 10 cm long, and must "
+    "develop the bar's yield strength. The corner bars sit in the hoop's bends.",
+)
 _NO_ANGLE = Text(
     "未提供轉角之柱，以分析模型之局部軸 2 平行 X 繪製，其方向須與結構平面圖核對。",
     "A column with no stated angle is drawn with the model's local axis 2 along X. Check its direction against "
@@ -115,6 +120,7 @@ def _notes(members: Sequence[Member], design: Design) -> Iterator[Text]:
         (_COUPLERS, (m.splice == "coupler" for m in reinforced)),
         (_SPECIAL_COUPLERS, (m.splice == "coupler" for m in special)),
         (_ENCASED, (m.steel for m in reinforced)),
+        (_WELDED, (m.section.weld_bend for m in reinforced)),
         (_BUNDLED, (m.section.largest_bundle > 1 for m in reinforced)),
         (_SPIRAL, (m.ties.spiral for m in reinforced)),
         (_RODS, (m.rods for m in members)),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calcs.core.units import cm
-from calcs.members.layout import auxiliary_bars, tie_shapes
+from calcs.members.layout import auxiliary_bars, bent_ties
 from calcs.model.member import Member
 from calcs.model.section import Point, Section
 from calcs.report.drawing.primitives import Block, Circle, Figure, Layer, Line, Polygon, box, line
@@ -27,8 +27,7 @@ def bare(section: Section) -> Iterator[Figure]:
 
 def _reinforcement(member: Member) -> Iterator[Figure]:
     if member.bars:
-        width = member.ties.size.diameter.m_as(cm)
-        yield from (Line(Layer.TIES, shape, width) for shape in tie_shapes(member))
+        yield from (Line(Layer.TIES, shape, size.diameter_cm) for size, shape in bent_ties(member))
         size, places = auxiliary_bars(member)
         yield from (Circle(Layer.AUXILIARY, at, size.diameter.m_as(cm) / 2) for at in places)
     if member.rods:
