@@ -1,7 +1,6 @@
 """Copies a project into a new folder, with some empty cells of its schedule filled in."""
 
 import re
-import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path, PurePosixPath
@@ -106,16 +105,18 @@ def refuse_taken(folder: Path) -> None:
         raise InputError(Problem("already exists", str(folder), suggestion=hint))
 
 
-def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
-    """They are staged, so that a failure leaves no half of a project."""
-    refuse_taken(folder)
+def write_files(folder: Path, files: Mapping[str, bytes], again: bool = False) -> None:
+    """They are staged, so that a failure leaves no half of a project. `again` replaces those just written."""
+    if not again:
+        refuse_taken(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".", dir=folder) as stage:
             for name, data in files.items():
                 Path(stage, name).parent.mkdir(parents=True, exist_ok=True)
                 Path(stage, name).write_bytes(data)
-            for path in sorted(Path(stage).iterdir()):
-                shutil.move(path, folder / path.name)
+            for name in files:
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                Path(stage, name).replace(folder / name)
     except OSError as error:
         raise InputError(Problem(f"cannot be written ({error.strerror})", str(folder))) from None

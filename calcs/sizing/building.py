@@ -15,6 +15,7 @@ from calcs.sizing.boxes import Filled, fill_box
 from calcs.sizing.crew import Crew
 from calcs.sizing.draft import Cells, Draft
 from calcs.sizing.larger import larger_section
+from calcs.sizing.marks import marks, to_write
 from calcs.sizing.stacks import Band, Stacks
 from calcs.sizing.summary import Obstacle, Sized, choices, heavy_hoops
 
@@ -123,6 +124,22 @@ class _Sizing:
             yield Obstacle.of(name, failing[name], best.get(name, {}), larger)
 
 
+def _write(
+    draft: Draft, out: Path, cells: Mapping[str, Cells], new_marks: Cells, again: bool = False
+) -> tuple[Project, list[str]]:
+    """The order of marked rows tells that of the stories where nothing else does. Marks must not change it."""
+    rows = {**cells} | {name: {**cells.get(name, {}), "mark": mark} for name, mark in new_marks.items()}
+    files, remarks = filled_files(draft.project, {draft.entries[name]: each for name, each in rows.items()})
+    write_files(out, files, again)
+    written, before = read_project(out), draft.project
+    if new_marks and (written.stories, written.member_stories) != (before.stories, before.member_stories):
+        written, remarks = _write(draft, out, cells, {}, again=True)
+        remarks.append(
+            "No marks are written, since they would reorder the stories. List those in project.toml."
+        )
+    return written, remarks
+
+
 def design_project(
     project: Path | str, out: Path | str, *, jobs: int | None = None, progress: Progress | None = None
 ) -> Sized:
@@ -139,14 +156,14 @@ def design_project(
     with Crew(path, Bands(draft), jobs) as crew:
         sizing = _Sizing(draft, crew, progress or (lambda done, total: None))
         sizing.run()
-        filled = [name for name, member in draft.members.items() if member.is_filled]
-        boxes = dict(zip(filled, crew.map(_fill_box, filled), strict=True))
+        tubes = [name for name, member in draft.members.items() if member.is_filled]
+        boxes = dict(zip(tubes, crew.map(_fill_box, tubes), strict=True))
         cells = sizing.cells | {name: box.cells for name, box in boxes.items()}
-        files, remarks = filled_files(
-            draft.project, {draft.entries[name]: each for name, each in cells.items()}
+        filled = [name for name, each in cells.items() if each]
+        found = marks(
+            sizing.stacks, draft.members | {name: draft.filled(name, cells[name]) for name in filled}
         )
-        write_files(out, files)
-        written = read_project(out)
+        written, remarks = _write(draft, out, cells, to_write(draft, found, set(filled)))
         results = _checked(written, crew)
         obstacles = tuple(sizing.obstacles(results, boxes))
     remarks += [f"{name}: {remark}" for name, box in boxes.items() for remark in box.remarks]
@@ -158,5 +175,5 @@ def design_project(
     remarks += heavy_hoops(sizing.outcomes)
     remarks += undecided(written, results)
     added = sum(outcome.weight - outcome.least_weight for outcome in sizing.outcomes.values())
-    rows = choices(draft, written, cells, results, sizing.stacks)
+    rows = choices(draft, written, cells, results, found)
     return Sized(out, results, rows, obstacles, added, tuple(remarks))

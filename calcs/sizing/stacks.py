@@ -1,19 +1,18 @@
 """Which rows stand on which, and which of them share one layout."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator
 from itertools import groupby, pairwise
 from typing import Any
 
 from calcs.model.member import Member
 from calcs.model.placement import labels_of
 from calcs.project.tables.cells import fold
-from calcs.sizing.blanks import CELLS
 from calcs.sizing.draft import Draft
 
 Band = tuple[str, ...]
 """The ids of rows that take one layout, from the lowest up."""
 
-_SECTION = ("type", "b", "h", "D", "steel", "fc", "Fys", "fy", "fyt", "cover")
+SECTION = ("type", "b", "h", "D", "steel", "fc", "Fys", "fy", "fyt", "cover")
 
 
 def turned(first: Member, second: Member) -> bool:
@@ -22,11 +21,7 @@ def turned(first: Member, second: Member) -> bool:
     return abs((one - other + 90) % 180 - 90) > 45
 
 
-def _line(member: Member) -> str:
-    return member.label or member.mark or ""
-
-
-def _alike(member: Member, names: Iterable[str]) -> tuple[str, ...]:
+def alike(member: Member, names: Iterable[str]) -> tuple[str, ...]:
     return tuple(str(getattr(member, name)) for name in names)
 
 
@@ -68,7 +63,7 @@ class Stacks:
     def kind(self, name: str) -> tuple[Any, ...]:
         """Rows of one kind have the same options, and the same materials."""
         draft = self.draft
-        return draft.blanks[name].likeness, draft.is_seismic(name), _alike(draft.members[name], _SECTION)
+        return draft.blanks[name].likeness, draft.is_seismic(name), alike(draft.members[name], SECTION)
 
     def _goes_on(self, band: Band, alone: Container[str]) -> str | None:
         """The row below, if it may join the band."""
@@ -95,17 +90,3 @@ class Stacks:
                 bands.append(band)
                 taken.update(band)
         return [list(level) for _, level in groupby(bands, lambda band: self._top(band[-1]))]
-
-    def marks(self, members: Mapping[str, Member]) -> dict[str, str]:
-        """By id. Lines of columns that are the same on every story have one mark, the id of the first's lowest row."""
-        lines: dict[str, list[str]] = {}
-        for name, member in members.items():
-            lines.setdefault(_line(member) or f"\n{name}", []).append(name)
-        first: dict[object, str] = {}
-        found: dict[str, str] = {}
-        for names in lines.values():
-            cells = (*_SECTION, *CELLS, "bar_xy", "rods", "fire_protection")
-            whole = frozenset((s, _alike(members[n], cells)) for n in names for s in self.stories(n) or [""])
-            lowest = members[min(names, key=self._top)]
-            found |= dict.fromkeys(names, first.setdefault(whole, lowest.mark or lowest.id))
-        return found

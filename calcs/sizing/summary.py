@@ -14,7 +14,7 @@ from calcs.model.project import Project
 from calcs.report.results import governing
 from calcs.sizing.bands import Outcome
 from calcs.sizing.draft import Cells, Draft
-from calcs.sizing.stacks import Band, Stacks
+from calcs.sizing.stacks import Band
 
 HEADER = ("member", "mark", "bars", "ties", "legs", "other", "kg", "governing check", "ratio", "status")
 """In the member's local axes, as ``calcs check`` has it."""
@@ -34,6 +34,7 @@ class Choice:
     cells: Cells
     """Those that were filled in."""
     mark: str
+    """That of all the lines of columns that are alike. A row keeps its own, if one was typed."""
     weight: float
     """Of the bars and ties of all the row's columns, in kg."""
     result: Mapping[str, Any] = field(repr=False)
@@ -46,7 +47,7 @@ class Choice:
         )
         return (
             member.id,
-            self.mark,
+            self.mark if member.mark in (None, self.mark) else f"{member.mark} = {self.mark}",
             f"{member.bars}{faces}" if member.bars else "",
             f"{member.ties}{middle}" if member.ties else "",
             f"{member.legs_x}×{member.legs_y}" if member.legs_x and member.legs_y else "",
@@ -145,10 +146,14 @@ def heavy_hoops(outcomes: Mapping[Band, Outcome]) -> Iterator[str]:
 
 
 def choices(
-    draft: Draft, written: Project, cells: Mapping[str, Cells], results: Mapping[str, Any], stacks: Stacks
+    draft: Draft,
+    written: Project,
+    cells: Mapping[str, Cells],
+    results: Mapping[str, Any],
+    marks: Mapping[str, str],
 ) -> tuple[Choice, ...]:
     members = {member.id: member for member in written.members}
-    marks, found = stacks.marks(members), []
+    found = []
     for result in results["members"]:
         member, heights = members[result["id"]], draft.heights(result["id"])
         weight = sum(

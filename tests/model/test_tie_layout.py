@@ -9,7 +9,7 @@ from pytest import approx
 from shapely import LineString, box
 
 from calcs.core.errors import InputError
-from calcs.members.layout import auxiliary_bars, legs_of, tie_layout, tie_shapes
+from calcs.members.layout import auxiliary_bars, bent_ties, legs_of, tie_layout, tie_shapes
 from calcs.model.bending import length
 from tests.members.rc.columns import ROUND, SQUARE
 
@@ -125,3 +125,37 @@ def test_two_extra_bars_without_a_middle_seat_keep_the_centroid():
     section = BIG.replace(nx=6, ny=6, bars="22-D32", extra_bars="inner").section
     assert not section.symmetric
     assert [sum(bar[k] for bar in section.bars) for k in (0, 1)] == approx([0, 0], abs=1e-9)
+
+
+WELDED = CROSS.replace(
+    ties="D25@7.5", bar_pitch=10.5, corner_ties=True, welded_hoops=True, legs_x=2, legs_y=2
+)
+
+
+def test_a_welded_hoop_holds_its_corner_bars_in_its_bends():
+    """The bend's centre is 4 + 2.54 + 7.62 cm from both faces, and the bar touches the bend."""
+    corner = 40 - 14.16 + (7.62 - 1.27) / math.sqrt(2)
+    quarter = sorted(bar for bar in WELDED.section.bars if min(bar) > 0)
+    assert quarter == [approx((21.69, 32.19)), approx((corner, corner)), approx((32.19, 21.69))]
+    assert max(WELDED.replace(welded_hoops=None).section.bars) == approx((32.19, 32.19))
+    assert {round(max(map(abs, at)), 6) for at in auxiliary_bars(WELDED.replace(aux_bars=True))[1]} == {
+        32.825
+    }
+
+
+def test_a_welded_hoop_has_a_lap_for_hooks_and_lighter_corner_ties():
+    (size, hoop), *corners = bent_ties(WELDED)
+    round_the_bends = 8 * (40 - 14.16) + 2 * math.pi * (7.62 + 1.27)
+    assert size.name == "D25" and length(hoop) == approx(round_the_bends + 10, abs=3)
+    assert [size.name for size, _ in corners] == ["D16"] * 4
+
+
+@pytest.mark.parametrize("pitch, placed", [(9.5, 0), (9.6, 4)])
+def test_a_corner_tie_must_pass_the_corner_bar(pitch, placed):
+    """pitch = 2 × 1.86 + 2√2 (2.54 + 1.59)/2 = 9.56 cm is the least."""
+    assert len(tie_layout(WELDED.replace(bar_pitch=pitch)).crossties) == placed
+
+
+def test_only_a_plain_rectangle_has_welded_hoops():
+    with pytest.raises(InputError, match="welded hoops need a rectangle"):
+        WELDED.replace(bars="16-D25", extra_bars="inner")

@@ -3,8 +3,10 @@
 import pytest
 from typer.testing import CliRunner
 
+from calcs import read_project
 from calcs.cli import app
 from calcs.sizing.building import design_project
+from calcs.sizing.draft import Draft
 from tests.support import samples, sizing
 
 PLAIN = sizing.BARE | {"b": 60, "h": 60, "fc": 280, "L": 360, "hn": 300, "seismic": False}
@@ -92,6 +94,50 @@ def test_columns_share_a_mark_at_a_stated_cost(tmp_path, cost, marks):
         samples.write_project(tmp_path / "a", {"A": PLAIN}, forces[:1], FEW), tmp_path / "b"
     )
     assert made.mark_cost == pytest.approx(made.choices[0].weight - least.weight, abs=0.5)
+
+
+def lines(tmp_path, rows, toml=""):
+    """`rows` are by id. Each is one story of a line, and those named H are heavily loaded."""
+    forces = [
+        {"member": name, "case": "U", **samples.FORCES, "Mx": 78 if name[0] == "H" else 10} for name in rows
+    ]
+    cells = {name: PLAIN | own for name, own in rows.items()}
+    folder = samples.write_project(tmp_path / "in", cells, forces, toml + FEW)
+    made = design_project(folder, tmp_path / "out")
+    return made, {member.id: member.mark for member in members(made)}
+
+
+def test_marks_are_written_where_they_are_empty(tmp_path):
+    rows = {
+        f"{name}-{story}": {"story": story, "label": label, "mark": mark}
+        for name, label, mark in (("A", "C1", ""), ("B", "C2", ""), ("D", "C3", "-"), ("H", "C4", ""))
+        for story in ("1F", "2F")
+    }
+    made, marks = lines(tmp_path, rows)
+    assert [marks[f"{name}-2F"] for name in "ABDH"] == ["A", "A", None, "H"]
+    assert [member.label for member in members(made)] == [row["label"] for row in rows.values()]
+
+
+def test_a_typed_mark_stays_and_is_given_to_no_other_layout(tmp_path):
+    rows = {"A": {"label": "C1"}, "B": {"label": "C2", "mark": "H"}, "H": {"label": "C3"}}
+    made, marks = lines(tmp_path, rows | {"D": {"label": "C4", "mark": "K"}})
+    assert marks == {"A": "H", "B": "H", "H": "H-2", "D": "K"} and made.choices[3].row()[1] == "K = H"
+
+
+@pytest.mark.parametrize("other", [{}, {"mark": "C9"}], ids=str)
+def test_no_mark_is_written_that_would_change_a_label(tmp_path, other):
+    """A row without a label would take its mark for one, and a mark that was so taken would cease to be."""
+    made, marks = lines(tmp_path, {"A": {"label": "C1"}, "B": other})
+    assert marks == {"A": None if other else "A", "B": other.get("mark")}
+    assert members(made)[1].label == other.get("mark")
+
+
+def test_no_mark_is_written_that_would_reorder_the_stories(tmp_path):
+    rows = {"A-z": {"story": "Zenith", "label": "C1"}, "A-m": {"story": "Mezz", "label": "C1"}}
+    rows |= {"A-2": {"story": "2F", "label": "C1"}, "A-1": {"story": "1F", "label": "C1"}}
+    made, marks = lines(tmp_path, rows)
+    assert read_project(made.folder).stories == Draft(tmp_path / "in").project.stories
+    assert not any(marks.values()) and "reorder" in made.remarks[0]
 
 
 def test_two_processes_write_the_same_files(tmp_path):

@@ -9,7 +9,7 @@ from calcs.report.build import build_project
 from calcs.report.results import check_project
 from calcs.sizing.building import design_project
 
-FEW = '[sizing]\nbars = ["D25"]\nties = ["D16"]\nspacings = [7.5, 10, 15]\n'
+FEW = '[sizing]\nbars = ["D25"]\nties = ["D16"]\nheavy_ties = ["D22", "D25"]\nspacings = [7.5, 10, 15]\n'
 """Fewer options than the defaults, to save time."""
 
 
@@ -37,9 +37,10 @@ def test_from_the_examples_model_to_a_book_with_no_cell_typed(tmp_path):
         assert choice.member.is_filled or {"bars", "ties"} <= choice.cells.keys()
         checks = {check["id"]: check for check in choice.result["checks"]}
         left = {name: check["status"] for name, check in checks.items() if check["status"] != "pass"}
-        assert left == ({"hoops": "review"} if choice.member.type == "encased" else {})
+        assert not left
         assert choice.member.is_filled or {"splice", "joint"} <= checks.keys()
-        assert all(checks[name]["ratio"] <= 1 for name in left)
+    assert made.results["status"] == "pass"
+    assert made.remarks[0].startswith("C2-6F, C2-3F, C2-2F: heavy hoops") and "Chen" in made.remarks[0]
 
     project = read_project(sized)
     crosses = {member.story: str(member.steel) for member in project.members if member.mark == "C2"}

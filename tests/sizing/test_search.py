@@ -1,5 +1,6 @@
 """One column at a time: the lightest that passes, what is tolerated, and what stands in the way."""
 
+import re
 from collections import Counter
 
 import pytest
@@ -8,6 +9,7 @@ from calcs import Member, check_member, read_project
 from calcs.core.units import cm
 from calcs.members.calculation import Calculation
 from calcs.members.quantities import take_off
+from calcs.sizing.bands import Bands, Job
 from calcs.sizing.building import design_project
 from calcs.sizing.draft import Draft
 from calcs.sizing.options import Options
@@ -37,8 +39,16 @@ def test_random_columns_are_as_light_as_an_exhaustive_search_finds(tmp_path, cod
     assert all(passes and 0.995 < excess < 1.02 for _, excess, passes in found), found
 
 
+def test_a_deeper_cage_escapes_the_halved_spacing(tmp_path):
+    """With five bars on a face along x, the shear halves the greatest spacing. With six it does not."""
+    folder = sizing.write(tmp_path, 20, 8, 2023, range(45, 75, 5), 'bars = "D22"\nspacings = [10, 12]')
+    draft = Draft(folder)
+    cells = Bands(draft).size(Job(("M019",))).cells
+    assert draft.filled("M019", cells) == sizing.lightest(draft, "M019") and cells["ties_mid"] == "D13@12"
+
+
 def test_the_search_needs_few_checks(tmp_path, monkeypatch):
-    """It would still be right if the cuts stopped knowing the findings' titles, but many times slower."""
+    """It would still be right if the cuts ruled out nothing, but many times slower."""
     counts, result = Counter(), Calculation.result
 
     def counted(self, checks=None, *more):
@@ -102,6 +112,38 @@ def test_an_encased_column_has_its_bars_at_the_corners(tmp_path):
     assert made.choices[0].member.bar_pitch is not None
     assert [statuses(made)[name] for name in ("detailing", "interaction", "shear")] == ["pass"] * 3
     assert not made.failed
+
+
+CROSS = ENCASED | {"b": 80, "h": 80, "steel": "XH 550x250x22x32", "fc": 420, "fyt": "SD420W"}
+CLOSE = 'bars = "D25"\nspacings = [7.5, 15]\n'
+
+
+def test_heavy_hoops_are_the_last_resort_and_their_cost_is_stated(tmp_path):
+    light, heavy, usual = (
+        sized(tmp_path / name, CROSS | {"fc": fc}, CLOSE + habits, P=P)
+        for name, fc, P, habits in (
+            ("a", 350, 400, ""),
+            ("b", 420, 1000, ""),
+            ("c", 420, 1000, "heavy_ties = []"),
+        )
+    )
+    assert [statuses(made)["hoops"] for made in (light, heavy, usual)] == ["pass", "pass", "review"]
+    assert [made.choices[0].member.welded_hoops for made in (light, heavy, usual)] == [None, True, None]
+    # Chen asks for 2.04 kp kn s = 2.04 × 0.372 × 1.2 × 7.5 = 6.8 cm² at the least: more than two D19.
+    assert str(heavy.choices[0].member.ties) == "D22@7.5"
+    assert usual.choices[0].member.legs_x == usual.choices[0].member.legs_y == 2
+    (said,) = (remark for remark in heavy.remarks if "heavy hoops" in remark)
+    assert "Only the research" in said and "heavy_ties = []" in said
+    stated = float(re.search(r"add ([\d,]+) kg", said)[1].replace(",", ""))
+    assert stated == pytest.approx(heavy.weight - usual.weight, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "cells, P", [({}, 1700), ({"fyt": 4200}, 1000), ({"welded_hoops": "-"}, 1000)], ids=str
+)
+def test_no_heavy_hoops_that_leave_the_review_or_cannot_be_welded(tmp_path, cells, P):
+    made = sized(tmp_path, CROSS | cells, CLOSE, P=P)
+    assert made.choices[0].member.ties.size.diameter_cm < 1.6 and statuses(made)["hoops"] == "review"
 
 
 def test_the_blocking_check_and_the_least_larger_section(tmp_path):

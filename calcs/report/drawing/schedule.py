@@ -1,7 +1,7 @@
 """The sheets of the column schedule drawing (柱配筋圖): marks across, stories up, each cell a section in plan."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -88,7 +88,13 @@ class Schedule:
         largest = max(max(member.section.b, member.section.h) for member in self._members)
         self.scale = next((scale for scale in _SCALES if 10 * largest / scale <= _SKETCH), _SCALES[-1])
 
-    def _cell(self, member: Member, left: float, top: float) -> Iterator[Item]:
+    def _look(self, member: Member) -> Hashable:
+        """A member that fails is like no other, so that its cell names it."""
+        result, (right, up, _) = self._results[member.id], _squared(member)
+        lines = tuple(text.plain(self._lang) for text in _lines(member, result))
+        return viewed(reinforced(member), right, up), lines, result["status"] == Status.FAIL and member.id
+
+    def _cell(self, member: Member, ids: str, left: float, top: float) -> Iterator[Item]:
         section, result, scale = member.section, self._results[member.id], 10 / self.scale
         (right, up, _), (x, y) = _squared(member), (left + 6 + _SKETCH / 2, top - 5.8 - _SKETCH / 2)
         yield Placed(viewed(reinforced(member), right, up), (x, y), scale)
@@ -97,7 +103,7 @@ class Schedule:
         yield from dimension((x - dx, x + dx), y - dy - 4, [f"{'Ø' * section.round}{wide:g}"], size=2.2)
         if not section.round:
             yield from dimension((y - dy, y + dy), x - dx - 2, [f"{deep:g}"], upright=True, size=2.2)
-        yield fitted(Label(member.id, (left + 2, top - 3), 2.6), _CELL - 24)
+        yield fitted(Label(ids, (left + 2, top - 3), 2.6), _CELL - 24)
         if result["status"] == Status.FAIL:
             yield Label(
                 Status.FAIL.text.plain(self._lang), (left + _CELL - 2, top - 3), 2.8, "right", Layer.WARNING
@@ -114,7 +120,7 @@ class Schedule:
             return [names[0], "~", names[-1]]
         return [part for name in names for part in wrapped(name, 2.8, _STORY - 1.5)][:12]
 
-    def _table(self, some: Sequence[grid.Stack], bands: Sequence[grid.Band], top: float) -> Iterator[Item]:
+    def _table(self, some: Sequence[grid.Column], bands: Sequence[grid.Band], top: float) -> Iterator[Item]:
         edges = [_LEFT, *(_LEFT + _STORY + _CELL * index for index in range(len(some) + 1))]
         levels = [top, *(top - _HEADER - _ROW * index for index in range(len(bands) + 1))]
         yield from (line(Layer.FRAME, (x, top), (x, levels[-1])) for x in edges[1:])
@@ -122,9 +128,9 @@ class Schedule:
         yield Label(
             Text("樓層", "Story").plain(self._lang), (_LEFT + _STORY / 2, top - _HEADER / 2), 2.8, "centre"
         )
-        for stack, left in zip(some, edges[1:], strict=False):
-            labels = stack.labels if stack.labels != stack.heading else ""
-            for text, down, size in ((stack.heading, 3 if labels else _HEADER / 2, 3.6), (labels, 7, 2.1)):
+        for column, left in zip(some, edges[1:], strict=False):
+            labels = column.labels if column.labels != column.heading else ""
+            for text, down, size in ((column.heading, 3 if labels else _HEADER / 2, 3.6), (labels, 7, 2.1)):
                 yield from [
                     fitted(Label(text, (left + _CELL / 2, top - down), size, "centre"), _CELL - 3)
                 ] * bool(text)
@@ -133,20 +139,20 @@ class Schedule:
             for row, name in enumerate(names):
                 at = _LEFT + _STORY / 2, level - _ROW / 2 + 3.8 * (len(names) / 2 - row - 0.5)
                 yield from [fitted(Label(name, at, 2.8, "centre"), _STORY - 1)] * bool(name)
-            for member, left in zip(band.members, edges[1:], strict=False):
+            for column, member, left in zip(some, band.members, edges[1:], strict=False):
                 if member:
-                    yield from self._cell(member, left, level)
+                    yield from self._cell(member, column.ids(band.stories), left, level)
                 else:
                     yield line(Layer.DIMENSIONS, (left, level - _ROW), (left + _CELL, level))
 
     def _tables(self) -> Iterator[list[Item]]:
         """Short tables share a sheet, and a tall one goes on over the next."""
-        stacks = grid.stacks(self._members, self._project.member_stories)
+        columns = grid.columns(grid.stacks(self._members, self._project.member_stories), self._look)
         sheet: list[Item] = []
         top, floor = _TOP, _BOTTOM + _TITLE_BLOCK
-        for start in range(0, len(stacks), _ACROSS):
-            some = stacks[start : start + _ACROSS]
-            bands = list(grid.bands(some, self._project.stories))
+        for start in range(0, len(columns), _ACROSS):
+            some = columns[start : start + _ACROSS]
+            bands = list(grid.bands([column.stacks[0] for column in some], self._project.stories))
             while bands:
                 if sheet and top - _HEADER - _ROW * len(bands) < floor:
                     yield sheet

@@ -63,6 +63,18 @@ def test_ties_across_the_corners_hold_bars_and_add_no_area(hoops):
     assert tied["Ash_proposed_y"] == approx(elwood(0, 80, 8))
 
 
+def test_a_welded_hoop_needs_weldable_bar_and_room_for_its_lap(hoops):
+    def welded(**given):
+        return hoops(**{"ties": "D25@10", "legs_x": 2, "legs_y": 2, "welded_hoops": True} | ORDINARY | given)
+
+    assert "weldable" not in broken(welded(fyt="SD420W")) and "weldable" in broken(welded(fyt="SD420"))
+    assert welded()["status"] == "not-checked" and "tie_grade" in broken(welded())
+    # The steel has 15 cm of cover, of which the lap and its clear distance take 2 × 2.54 + 2.5.
+    assert "lap" not in broken(welded(fyt="SD420W", cover=7.42)) and "lap" in broken(
+        welded(fyt="SD420W", cover=7.43)
+    )
+
+
 def test_confined_concrete_is_capped_and_not_counted_about_the_weak_axis(hoops):
     found = hoops(Ahcc=1200)
     assert (found["R_x"], found["R_y"]) == (approx(R - 0.2 * 0.28 * 1200 / P_N), approx(R))

@@ -93,13 +93,46 @@ def test_marks_go_across_and_stories_up():
     ]
 
 
+def two_lines(first=(), second=(), **options):
+    members = [
+        OBLONG.replace(id=f"{name}-{story}", story=story, label=label, **dict(cells))
+        for story in ("1F", "2F")
+        for name, label, cells in (("A", "C1", first), ("B", "C2", second))
+    ]
+    return members, texts(read(schedule(*members, **options)))
+
+
+def test_lines_that_are_drawn_alike_share_a_column():
+    assert {"A, B", "C1, C2", "A-1F, B-1F"} <= set(two_lines()[1])
+    members, marked = two_lines({"mark": "M"}, {"mark": "M"})
+    assert marked.count("M") == 1 and "C1, C2" in marked
+    assert [stack.heading for stack in grid.stacks(members, {})] == ["A", "B"]
+
+
+@pytest.mark.parametrize("other", [{"angle": 90}, {"ties": "D13@9"}, {"fc": 420}, {"splice": "lap"}], ids=str)
+def test_any_difference_keeps_lines_apart_even_under_one_mark(other):
+    drawn = two_lines({"mark": "M"}, {"mark": "M"} | other)[1]
+    assert drawn.count("M") == 2 and {"C1", "C2", "A-1F", "B-1F"} <= set(drawn)
+
+
+def test_a_failing_member_is_drawn_by_itself():
+    assert {"A-1F", "B-1F"} <= set(two_lines(status="fail")[1])
+
+
+def test_no_label_is_cut_from_a_shared_heading():
+    members = [SQUARE.replace(id=f"N{n}", label=f"C{n}", mark="M") for n in range(40)]
+    drawn = texts(read(schedule(*members)))
+    assert {f"C{n}" for n in range(40)} <= {name for text in drawn for name in text.split(", ")}
+    assert drawn.count("M") == 3
+
+
 @pytest.mark.parametrize("lang", ["zh-TW", "en"])
 def test_every_member_is_drawn_once_and_stays_on_the_paper(lang):
     members = [SQUARE.replace(id=f"N{n}", story=f"S{n % 7}", label=f"L{n // 7}") for n in range(45)]
     labels = [
         item for sheet in schedule(*members, lang=lang).sheets for item in sheet if isinstance(item, Label)
     ]
-    counts = Counter(label.text for label in labels)
+    counts = Counter(name for label in labels for name in label.text.split(", "))
     assert [counts[member.id] for member in members] == [1] * 45
     for label in labels:
         right = label.at[0] + text_width(label.text, label.size) * (label.align == "left")
