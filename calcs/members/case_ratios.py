@@ -1,6 +1,6 @@
 """The table of ratios by load combination."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import zip_longest
 
 import numpy as np
@@ -27,10 +27,11 @@ def _worst_rows(cases: tuple[str, ...], ratio: Array) -> dict[str, int]:
     return worst
 
 
-def write_ratios(sheet: MemberSheet, ratios: Mapping[Text, Array]) -> None:
+def write_ratios(sheet: MemberSheet, ratios: Mapping[Text, Array], named: Iterable[str | None] = ()) -> None:
     """`ratios` has a heading, such as `P_M`, for each array with an entry per row of forces. All must be solved.
 
     A brief sheet lists the combination that governs each array, and the worst others by the first array.
+    `named` are those that the checks name, which are listed whatever they tie with.
     """
     loads, arrays = sheet.loads, list(ratios.values())
     if not sheet.printing or len(set(loads.case)) < 2:
@@ -51,7 +52,8 @@ def write_ratios(sheet: MemberSheet, ratios: Mapping[Text, Array]) -> None:
         return
     size = {name: np.round(np.nan_to_num(each, nan=1e9, posinf=1e9), 6) for name, each in found.items()}
     ranked = sorted(found, key=lambda name: -size[name][0])
-    governing = (max(ranked, key=lambda name: size[name][column]) for column in range(len(arrays)))
+    governing = [name for name in (loads.case[int(arrays[0].argmax())], *named) if name and name in found]
+    governing += [max(ranked, key=lambda name: size[name][column]) for column in range(len(arrays))]
     listed = sorted(list(dict.fromkeys([*governing, *ranked]))[: ACROSS * DOWN], key=ranked.index)
     title = _TITLE
     if len(listed) < len(ranked):

@@ -113,7 +113,7 @@ def _derivation(pieces: list[Piece], in_full: bool) -> Text:
     """The stress block from its outline, and the steel that is deducted from it."""
     outline, *inner = pieces
     if not inner:
-        return Text("應力塊為 {s}。", "The stress block is {s}.", s=_shape(outline))
+        return Text("應力塊為{s}。", "The stress block is {s}.", s=_shape(outline))
 
     def placed(piece: Piece, shaped: bool) -> Text:
         size: object = _sides(piece) or _figure(abs(piece.area), 1)
@@ -123,7 +123,7 @@ def _derivation(pieces: list[Piece], in_full: bool) -> Text:
 
     steel, cores = ([placed(p, in_full) for p in inner if sign * p.area > 0] for sign in (-1, 1))
     return Text(
-        "應力塊（@ 形心）為 {s}；扣除鋼骨 {v}{c}。",
+        "應力塊（@ 形心）：{s}；扣除鋼骨 {v}{c}。",
         "The stress block (@ centroid) is {s}, less the steel: {v}{c}.",
         s=placed(outline, True),
         v=join(steel, "、", ", "),
@@ -158,13 +158,15 @@ def _write_sideways(sheet: Sheet, title: Text, rows: list[_Row], arm: str, block
     sheet.table(title, ["", *names, Text("合計", "Sum")], lines, align="l" + "r" * (len(rows) + 1))
 
 
-def _write_upright(sheet: Sheet, title: Text, rows: list[_Row], totals: list[str]) -> None:
+def _write_upright(sheet: Sheet, title: Text, rows: list[_Row], totals: list[str], block: str | None) -> None:
     lines: list[Sequence[object]] = [
         [row.name, fixed(p.depth), fixed(p.strain, 6), fixed(p.stress, 1), fixed(p.area, 3)]
         + [fixed(value) for value in (p.P / TF, p.x, p.y, p.Mx / TF_M, p.My / TF_M)]
         for row in rows
         for p in [row.part]
     ]
+    if block:
+        lines[0] = [Text("{n} {s}", n=rows[0].name, s=block), *lines[0][1:]]
     name = Text("合計 $P_n$、$M_n$", "Sum: $P_n$, $M_{nx}$, $M_{ny}$")
     lines.append([name, *[""] * 4, totals[0], "", "", *totals[1:]])
     sheet.table(title, _HEADER, lines, align="l" + "r" * 9)
@@ -193,14 +195,14 @@ def write_table(
         else None
     )
     pieces = pieces if parts[0].kind == "concrete" else []
-    sides = _sides(pieces[0]) if arm and len(pieces) == 1 else None
+    sides = _sides(pieces[0]) if len(pieces) == 1 else None
     if derive and pieces and not sides:
         sheet.note(_derivation(pieces, sheet.in_full))
     title = Text("{t}（cm、kgf/cm²、tf、tf-m）", "{t} (cm, kgf/cm², tf, tf-m)", t=title)
     if arm:
         _write_sideways(sheet, title, rows, arm, sides)
     else:
-        _write_upright(sheet, title, rows, _totals(parts))
+        _write_upright(sheet, title, rows, _totals(parts), sides)
 
 
 def moment_sum(

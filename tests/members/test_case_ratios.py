@@ -59,3 +59,13 @@ def test_a_check_without_pages_solves_only_what_may_govern(monkeypatch):
     monkeypatch.setattr(Surface, "capacity", counting)
     check_member(COLUMN, concentric(301), Design(seismic=False))
     assert 0 < sum(solved) < 300
+
+
+def test_among_ties_the_combinations_that_the_checks_name_are_listed():
+    """The capacity shear is the same in all, and the greatest shear of the analysis breaks the tie."""
+    same = np.ones(30)
+    forces = {"P": 20 * same, "Mx": 5 * same, "My": 0 * same, "Vx": np.arange(30) / 10, "Vy": 0 * same}
+    calculation = Calculation(COLUMN, Loads([f"U{n}" for n in range(30)], **forces), Design(), True, True)
+    found = [b for b in calculation.sheet("interaction").finished() if isinstance(b, Table)][-1]
+    assert calculation.result()["shear"].case == "U29"
+    assert {"U29", calculation.result()["interaction"].case} <= {cell for row in found.rows for cell in row}

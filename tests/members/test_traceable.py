@@ -136,6 +136,16 @@ def test_both_columns_at_a_joint_have_their_moments_added_up():
         assert [F.sum(), F @ arm] == pytest.approx([P, joints.column_moment(P)], abs=0.25)
 
 
+def test_a_composite_column_above_is_worked_to_the_moment_that_is_summed():
+    above = joints.ENCASED.replace(steel="XH 500x200x10x16")
+    top = joints.joint(of=joints.S, other=above)
+    sheet = joints.run(top, member=joints.ENCASED, printing=True, brief=True).sheet("strong_column")
+    (own,), (other,), (total,) = (
+        workings(sheet, title) for title in ("under axial force", "The column above", "Sum of the columns")
+    )
+    assert other.value < own.value and (own.value + other.value).m == pytest.approx(total.value.m)
+
+
 def workings(sheet, title):
     return [b for b in sheet.finished() if isinstance(b, Working) and title in b.title.plain("en")]
 

@@ -115,20 +115,20 @@ def beam_sum(M_top: Moment, M_bot: Moment) -> Moment:
     return Sigma__M_b
 
 
-@formula(clause("capacity_shear"), Text("本柱（1）依 I/H 分得之比例", "Share of this column (1), by I/H"))
+@formula(clause("capacity_shear"), Text("本柱（1）之分配比", "Share of this column (1)"))
 def column_share(I_1: Inertia, H_1: Length, I_2: Inertia, H_2: Length) -> Number:
     """By I/H, of this column and of the other."""
     DF = max(I_1 * H_2 / (I_1 * H_2 + I_2 * H_1), 0.5)
     return DF
 
 
-@formula(clause("capacity_shear"), Text("梁產生塑鉸時之柱端彎矩", "End moment when the beams hinge"))
+@formula(clause("capacity_shear"), Text("柱端可能彎矩", "Probable end moment"))
 def end_moment(DF: Number, M_top: Moment, M_bot: Moment, M_pr: Moment) -> Moment:
     M_c = min(DF * (M_top + M_bot), M_pr)
     return M_c
 
 
-@formula(clause("capacity_shear"), Text("梁產生塑鉸時之柱剪力", "Shear when the beams hinge"))
+@formula(clause("capacity_shear"), Text("梁產生塑鉸時之柱剪力", "With the beams hinged"))
 def beam_shear(M_ct: Moment, M_cb: Moment, h_n: Length) -> Force:
     V_beam = (M_ct + M_cb) / h_n
     return V_beam

@@ -35,9 +35,7 @@ def V_u_min_2011(V_c: Kgf, f_c: Stress, b_w: Length, d: Length) -> Kgf:
     return V_u_min
 
 
-@formula(
-    clause("shear_depth"), Text("有效深度（至受拉側主筋之重心）", "Depth to the centroid of the tension bars")
-)
+@formula(clause("shear_depth"), Text("有效深度", "Effective depth"))
 def depth(h: Length, e_s: Length) -> Length:
     """`e_s` is that centroid's distance from the section's."""
     d = h / 2 + e_s
@@ -49,13 +47,13 @@ def round_depth(D: Quantity) -> Quantity:
     return 0.8 * D
 
 
-@formula(clause("shear_steel"), Text("剪力鋼筋量", "Area of shear reinforcement"))
+@formula(clause("shear_steel"), Text("剪力鋼筋量", "Area of the legs"))
 def A_v(n_v: Number, A_t: Area) -> Area:
     A_v = n_v * A_t
     return A_v
 
 
-@formula(clause("shear_minimum"), Text("最少剪力鋼筋量", "Least shear reinforcement"), empirical=True)
+@formula(clause("shear_minimum"), Text("最少剪力筋", "Least area"), empirical=True)
 def A_v_min(f_c: Stress, b_w: Length, s: Length, f_yt: Stress) -> Area:
     A_v_min = max(0.2 * sqrt(f_c), 3.5) * b_w * s / f_yt
     return A_v_min
@@ -88,7 +86,7 @@ def V_c_2011(f_c: Stress, N_u: Kgf, A_g: Area, b_w: Length, d: Length) -> Kgf:
     return V_c
 
 
-@formula(clause("hinge_shear"), Text("塑鉸區可計入之混凝土剪力強度", "Concrete's share in the hinge zone"))
+@formula(clause("hinge_shear"), Text("塑鉸區混凝土強度", "Concrete in the hinge"))
 def V_c_hinge(V_c: Force, P_u: Force, A_g: Area, f_c: Stress) -> Force:
     """For a shear of which the earthquake causes at least half."""
     if P_u < A_g * f_c / 20:
@@ -127,7 +125,7 @@ def phi_V_n_seismic(V_c: Force, V_s: Force, V_M: Force) -> Force:
     return phi__V_n
 
 
-@formula(clause("shear_spacing"), Text("剪力鋼筋之最大間距", "Greatest spacing for shear"), empirical=True)
+@formula(clause("shear_spacing"), Text("最大間距", "Greatest spacing"), empirical=True)
 def s_max(V_u: Kgf, phi: Number, V_c: Kgf, f_c: Stress, b_w: Length, d: Length) -> Length:
     if V_u / phi - V_c <= 1.06 * sqrt(f_c) * b_w * d:
         s_max = min(d / 2, 60)
@@ -154,15 +152,13 @@ def biaxial(V_ux: Force, phi__V_nx: Force, V_uy: Force, phi__V_ny: Force) -> Num
     return R_v
 
 
-@formula(clause("capacity_shear"), Text("兩端產生塑鉸時之剪力", "Shear with a hinge at each end"))
+@formula(clause("capacity_shear"), Text("兩端產生塑鉸時之剪力", "With both ends hinged"))
 def V_e(M_pr: Moment, h_n: Length) -> Force:
     V_e = 2 * M_pr / h_n
     return V_e
 
 
-@formula(
-    clause("capacity_shear"), Text("以梁端塑鉸所能傳入者為限", "Limited to what the beams' hinges deliver")
-)
+@formula(clause("capacity_shear"), Text("容量設計剪力", "Capacity shear"))
 def V_e_limited(V_ec: Force, V_beam: Force) -> Force:
     V_e = min(V_ec, V_beam)
     return V_e

@@ -191,8 +191,8 @@ def _row(beam: Beam, face: Face, probable: bool) -> dict[str, object]:
 def _depth(beam: Beam, face: Face) -> Text:
     h, cover, d = (float(each.m_as(cm)) for each in (beam.h, beam.cover, beam.effective_depth(face)))
     return Text(
-        "$d$ 為梁深扣除保護層及其內至主筋重心之距離，如 {b}：{h} − {c} − {r} = {d}。",
-        "$d$ is $h$ less the cover and the way on to the bars' centroid, as in {b}: {h} − {c} − {r} = {d}.",
+        "$d$ 為梁深扣除保護層及箍筋外緣至主筋重心之距離，如 {b}：{h} − {c} − {r} = {d}。",
+        "$d$ is $h$ less the cover, and less the stirrup and bars to their centroid; in {b}: {h} − {c} − {r} = {d}.",
         b=beam.id,
         h=h,
         c=cover,

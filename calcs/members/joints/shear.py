@@ -7,14 +7,13 @@ from typing import Any
 from calcs.codes.concrete import joints as concrete
 from calcs.codes.concrete.shear import PHI
 from calcs.codes.src import joints as composite
-from calcs.codes.src.confinement import squash_load
 from calcs.codes.steel import panel_zone
 from calcs.core.checks import Finding, Status
 from calcs.core.formula import Formula
 from calcs.core.sheet import Sheet
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm, ksc, magnitude, tf
-from calcs.members.composite.properties import properties
+from calcs.members.composite.properties import properties, squash_load
 from calcs.members.framing.beams import BOUND, Slab, Sway, bounded, describe, restraining, sways
 from calcs.members.framing.places import Same
 from calcs.members.joints.faces import Size, concrete_of, confines, size
@@ -71,13 +70,7 @@ def work_steel(sheet: MemberSheet, along: str) -> tuple[float, float]:
             )
         V_ns = sheet.work(panel_zone.strength, F_ys=member.Fys, d_c=d_c, t_p=plates * t)
     steel = {"A_s": section.A_s, "F_ys": member.Fys}
-    rest = {
-        "f_c": member.fc,
-        "A_c": section.A_c,
-        "A_r": section.A_r,
-        "F_yr": member.fy if member.bars else 0 * ksc,
-    }
-    P_n_u = sheet.work(squash_load, **steel, **rest)
+    P_n_u = squash_load(sheet)
     return float(magnitude(V_ns, "tf")), float(sheet.work(composite.reduction, P_n_u=P_n_u, **steel))
 
 
@@ -173,6 +166,12 @@ def write_shear(sheet: MemberSheet, panel: Panel, place: Text) -> None:
     held = panel.held
     yes, no = Text("是", "yes"), Text("否", "no")
     sheet.part(Text("{t}：{p}", "{t}: {p}", t=TITLE, p=place))
+    if sheet.member.section.round:
+        words = (
+            r"圓形斷面取等面積之正方形，邊長為直徑之 $\sqrt{\pi}/2$。",
+            r"The circle counts as a square of $\sqrt{\pi}/2$ times its diameter.",
+        )
+        sheet.note(Text(*words))
     text = (
         r"{b}。柱向上延續：{c}；梁連續：{g}；受梁圍束之面：順向 {m}、直交 {n}，故 $\gamma$ = {y}。{v}",
         r"{b}. Column continuous: {c}; beam continuous: {g}; faces confined: {m} along and {n} across, so "

@@ -198,10 +198,11 @@ def _tabulate_magnifiers(sheet: MemberSheet, index: int) -> None:
 def _tabulate_combinations(sheet: MemberSheet, result: Interaction) -> None:
     if result.finding.ratio is None:
         return
-    shears = None
+    ratios, case = {P_M: result.ratio}, None
     with suppress(ConvergenceError):  # that leaves the shear unchecked, and not this step
-        shears = sheet.need(shear)
-    write_ratios(sheet, {P_M: result.ratio} | ({} if shears is None else {SHEAR: shears}))
+        if shears := sheet.need(shear):
+            ratios[SHEAR], case = shears
+    write_ratios(sheet, ratios, [case])
 
 
 def interaction(sheet: MemberSheet) -> None:

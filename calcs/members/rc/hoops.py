@@ -103,6 +103,8 @@ def _seismic_limits(sheet: MemberSheet, layout: TieLayout, heavy: bool) -> list[
         # Where only the distance between legs is too great, it rests on where they are taken to lie.
         over = Status.REVIEW if layout.h_x * cm <= greatest else Status.FAIL
         limits.append(Limit(title.keyed("h_x"), h_x, "<=", greatest, sheet.cite("hoop_legs"), over))
+    else:
+        sheet.note(Text("無 $h_x$ 可計，取 $s_o$ = {s}。", "There is no $h_x$, so $s_o$ = {s}.", s=s_o))
     ends = sheet.work(code.s_hinge, h_min=min(member.width, member.depth), s_o=s_o, **bars)
     title = Text("圍束區間距", "Spacing in the confined zones").keyed("hinge_spacing")
     limits.append(Limit(title, member.ties.spacing, "<=", ends, sheet.cite("hoop_spacing")))

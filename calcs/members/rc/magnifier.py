@@ -41,7 +41,8 @@ class Magnifier:
         if self.P_c is None:
             size = sheet.work(code.M_sway.sub(axis, "delta_s", "M_2"), delta_s=self.delta_s, M_2=M_2)
             return Magnified(M_2, 0 * M_2, None, 1.0, self.delta_s, size)
-        M_min = sheet.work(code.M_min.sub(axis).rename(h="h" if axis == "x" else "b"), P_u=P_u, h=self.h)
+        side = "D" if sheet.member.section.round else "h" if axis == "x" else "b"
+        M_min = sheet.work(code.M_min.sub(axis).rename(h=side), P_u=P_u, h=self.h)
         moments = {"M_2": M_2, "M_min": M_min}
         C_m = sheet.work(sheet.edition.moment_factor.sub(axis, *moments), M_ratio=self.end_ratio, **moments)
         delta = sheet.work(code.delta.sub(axis, "C_m", "P_c"), C_m=C_m, P_u=P_u, P_c=self.P_c)

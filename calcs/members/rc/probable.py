@@ -157,6 +157,8 @@ def _write_methods(sheet: MemberSheet, result: ProbableMoment) -> None:
 
 def write_peak(sheet: MemberSheet, name: Text, peak: Peak) -> None:
     """The forces that add up to the section's moment. `name` says which moment it is."""
+    if not sheet.printing:
+        return
     if not 0 < peak.depth < np.inf:
         sheet.note(Text("{n} = {M}。", "{n} = {M}.", n=name, M=peak.M_n))
         return

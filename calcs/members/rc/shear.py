@@ -287,8 +287,8 @@ def _row_ratios(sheet: MemberSheet, worked: _Worked) -> Array:
     return np.max([*ratios, *(sums / code.BIAXIAL_SUM for sums in crossed)], axis=0)
 
 
-def shear(sheet: MemberSheet) -> Array | None:
-    """On a sheet that prints, it returns each row's ratio if the shears are known."""
+def shear(sheet: MemberSheet) -> tuple[Array, str | None] | None:
+    """On a sheet that prints, it returns each row's ratio and the governing case, if the shears are known."""
     member, seismic = sheet.member, sheet.design.seismic
     reference = sheet.cite("capacity_shear" if seismic else "shear")
     if lacking := lacking_ties(member, "xy"):
@@ -312,6 +312,6 @@ def shear(sheet: MemberSheet) -> Array | None:
     findings += _with_compression_bars(sheet, worked)
     findings += capacity_findings((each.way.capacity for each in worked.places[0]), worked.findings)
     values = {name: value for each in worked.places[0] for name, value in _values(sheet, each.way).items()}
-    sheet.check("shear", TITLE, reference, *findings, values=values)
+    made = sheet.check("shear", TITLE, reference, *findings, values=values)
     known = not {"P", "Vx", "Vy"} & set(sheet.loads.missing)
-    return _row_ratios(sheet, worked) if sheet.printing and known else None
+    return (_row_ratios(sheet, worked), made.case) if sheet.printing and known else None

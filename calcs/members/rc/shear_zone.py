@@ -89,7 +89,8 @@ def _demand(sheet: MemberSheet, way: Direction, row: int | None) -> Quantity:
 def _worked(sheet: MemberSheet, way: Direction, place: Place, over: Status, row: int | None) -> Zone:
     web, rows = way.web, seismic_rows(sheet)
     title = Text("{n}，{p}", "{n}, {p}", n=direction_title(way.name), p=place.title).keyed("shear", way.name)
-    sheet.part(Text("{t}：箍筋 {ties}", "{t}: ties {ties}", t=title, ties=place.named_ties))
+    kind = Text("螺箍", "spiral") if place.ties.spiral else Text("箍筋", "ties")
+    sheet.part(Text("{t}：{k} {ties}", "{t}: {k} {ties}", t=title, k=kind, ties=place.named_ties))
     given, seismic = shear_ties(sheet, web, place.ties), row is not None and rows[row]
     V_s = sheet.work(code.V_s, A_v=given.A_v, f_yt=web.f_yt, s=given.s, **web.concrete)
     V_u, V_c = _demand(sheet, way, row), _concrete(sheet, way, given, place.hinge, row)
