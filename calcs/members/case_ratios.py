@@ -61,7 +61,7 @@ def write_ratios(sheet: MemberSheet, ratios: Mapping[Text, Array], named: Iterab
         title = Text(*text, t=_TITLE, k=len(listed), n=len(ranked))
     down = -(-len(listed) // ACROSS)
     groups = [[[name, *cells[name]] for name in listed[at : at + down]] for at in range(0, len(listed), down)]
-    blank = [""] * (1 + len(arrays))
+    blank: list[str | None] = [""] * (1 + len(arrays))
     across = ([cell for entry in line for cell in entry] for line in zip_longest(*groups, fillvalue=blank))
     header = (_COMBINATION, *ratios) * len(groups)
     sheet.table(title, header, across, align=("l" + "r" * len(arrays)) * len(groups))

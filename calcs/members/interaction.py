@@ -14,18 +14,8 @@ from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.section import Section
 from calcs.mechanics.shapes import Array
 from calcs.mechanics.surface import Capacity, Points, Surface
-from calcs.members.section_forces import fixed, moment_sum, write_table
+from calcs.members.section_forces import fixed, write_table
 from calcs.members.strength import TF, TF_M, force, moment, to_engine
-
-__all__ = [
-    "Interaction",
-    "fixed",
-    "moment_sum",
-    "rate_on_surface",
-    "write_figures",
-    "write_forces",
-    "write_table",
-]
 
 
 @dataclass(frozen=True)

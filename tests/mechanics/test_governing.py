@@ -95,5 +95,5 @@ def test_a_figure_marks_every_failing_load_and_not_only_those_that_may_govern():
     result = rate_on_surface(sheet, Text(""), design, *forces, EDITIONS["2023"])
     write_figures(sheet, result, solid=False)
     failing = design.capacity(*loads).ratio > 1
-    assert (result.ratio[failing] == 0).any()
+    assert (design.governing(*loads).ratio[failing] == 0).any() and (result.ratio[failing] > 1).all()
     assert ((sheet.blocks[-1].data["ratio"] > 1) == failing).all()

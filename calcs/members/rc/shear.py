@@ -15,6 +15,7 @@ from calcs.members.framing.beams import BOUND
 from calcs.members.layout import legs_of
 from calcs.members.rc.probable import by_code, greatest_moment, probable_moment, write_peak
 from calcs.members.rc.section import properties
+from calcs.members.rc.shear_both_ways import biaxial, crossed_sums, interact
 from calcs.members.rc.shear_zone import Direction, Place, Zone, direction_title, zone
 from calcs.members.shear import TITLE, Web, counted_materials, effective_depth, lacking_ties
 from calcs.members.sheet import MemberSheet
@@ -136,33 +137,6 @@ def _direction(sheet: MemberSheet, name: str, reading: _Reading) -> Direction:
     return Direction(name, web, far * member.bars.size.area, V_a, capacity, V_M)
 
 
-def _crossed_sums(zones: list[Zone]) -> list[Array]:
-    """Hinges form in one direction at a time, so each design shear goes with the other's analysis shear."""
-    x, y = zones
-    with_y = magnitude(x.V_u / x.strength, ""), magnitude(y.way.V_a / y.strength, "")
-    with_x = magnitude(x.way.V_a / x.strength, ""), magnitude(y.V_u / y.strength, "")
-    return [np.where(np.minimum(*pair) > code.BIAXIAL_THRESHOLD, sum(pair), 0) for pair in (with_y, with_x)]
-
-
-def _biaxial(sheet: MemberSheet, zones: list[Zone], over: Status) -> list[Finding]:
-    if not _interact(sheet, zones):
-        return []
-    (x, y), (first, second) = zones, _crossed_sums(zones)
-    if not (first.any() or second.any()):
-        return []
-    title = Text("{t}，{p}", "{t}, {p}", t=code.biaxial.title, p=x.place.title).keyed("both_shears")
-    sheet.part(
-        Text("{p}：兩方向之比值均大於 0.5", "Both directions' ratios exceed 0.5: {p}", p=x.place.title)
-    )
-    V_ux, V_uy = np.where(first >= second, x.V_u, x.way.V_a), np.where(first >= second, y.way.V_a, y.V_u)
-    ratio = sheet.work(code.biaxial, V_ux=V_ux, phi__V_nx=x.strength, V_uy=V_uy, phi__V_ny=y.strength)
-    return [sheet.rate(title, np.where(first + second > 0, ratio, 0), uses=("Vx", "Vy"), over=over)]
-
-
-def _interact(sheet: MemberSheet, zones: list[Zone]) -> bool:
-    return sheet.edition.biaxial_shear and len(zones) == 2
-
-
 def _work_all(sheet: MemberSheet, reading: _Reading) -> _Worked:
     places = [
         Place(title, ties, hinge=sheet.design.seismic and number == 0)
@@ -173,7 +147,7 @@ def _work_all(sheet: MemberSheet, reading: _Reading) -> _Worked:
         way = _direction(sheet, name, reading)
         for zones, place in zip(by_place, places, strict=True):
             zones.append(zone(sheet, way, place, reading.over))
-    return _Worked(by_place, [_biaxial(sheet, zones, reading.over) for zones in by_place])
+    return _Worked(by_place, [biaxial(sheet, zones, reading.over) for zones in by_place])
 
 
 def _write_briefly(sheet: MemberSheet, worked: _Worked, reading: _Reading) -> None:
@@ -204,7 +178,7 @@ def _write_briefly(sheet: MemberSheet, worked: _Worked, reading: _Reading) -> No
         )
         sheet.table(Text("各方向與區段", "Each direction and zone"), _HEADER, rows, align="llrrrrc")
     if crossed := [pair for pair in zip(worked.crossed, worked.places, strict=True) if pair[0]]:
-        _biaxial(sheet, max(crossed, key=lambda pair: severity(pair[0]))[1], reading.over)
+        biaxial(sheet, max(crossed, key=lambda pair: severity(pair[0]))[1], reading.over)
 
 
 def _height_ratio(own: Zone, other: Zone | None) -> float:
@@ -226,7 +200,7 @@ def _at_assumed_height(sheet: MemberSheet, worked: _Worked) -> list[Finding]:
     if not any(each.way.capacity and each.way.capacity.height_assumed for each in worked.zones):
         return []
     ratios = (
-        _height_ratio(own, zones[1 - at] if _interact(sheet, zones) else None)
+        _height_ratio(own, zones[1 - at] if interact(sheet, zones) else None)
         for zones in worked.places
         for at, own in enumerate(zones)
     )
@@ -283,7 +257,7 @@ def _row_ratios(sheet: MemberSheet, worked: _Worked) -> Array:
     """For each row of forces, the greatest of its directions and zones, and of both directions together."""
     with np.errstate(divide="ignore", invalid="ignore"):
         ratios = [magnitude(each.V_u / each.strength, "") for each in worked.zones]
-    crossed = (np.maximum(*_crossed_sums(zones)) for zones in worked.places if _interact(sheet, zones))
+    crossed = (np.maximum(*crossed_sums(zones)) for zones in worked.places if interact(sheet, zones))
     return np.max([*ratios, *(sums / code.BIAXIAL_SUM for sums in crossed)], axis=0)
 
 
