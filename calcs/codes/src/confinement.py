@@ -25,6 +25,9 @@ MIDDLE_HALF = (0.25, 0.75)
 HOLE_ALLOWANCE = 1.2 * cm
 """How much wider a hole is than its tie. The code gives no size; this leaves room for the ribs."""
 
+_AT_ENDS = {"s_max": "s_{end,max}"}
+"""Apart from the greatest spacing for shear."""
+
 # Table 4.2.1, by the start of the grade's name: ν and Y.
 _HOLE_FACTORS = {
     "A36": (1.2, 0.62),
@@ -115,7 +118,7 @@ def hoop_area(A_sh_1: Area, A_sh_2: Area) -> Area:
     return A_sh_req
 
 
-@formula(HOOPS, Text("圍束區之最大間距", "Greatest spacing in the confined zone"))
+@formula(HOOPS, Text("圍束區之最大間距", "Greatest spacing in the confined zone"), symbols=_AT_ENDS)
 def end_spacing(h_min: Length, d_b: Length) -> Length:
     s_max = min(h_min / 4, 15 * cm, 6 * d_b)
     return s_max
@@ -134,7 +137,9 @@ def zone_length(h_max: Length, h_n: Length) -> Length:
 
 
 @formula(
-    HOOPS, Text("中央區箍筋作為圍束箍筋之最大間距", "Greatest spacing at which the middle's ties confine")
+    HOOPS,
+    Text("中央區箍筋作為圍束箍筋之最大間距", "Greatest spacing at which the middle's ties confine"),
+    symbols=_AT_ENDS,
 )
 def confining_spacing(s_max: Length, s: Length, A_t_mid: Area, A_t: Area, r_sh: Number) -> Length:
     """`r_sh` is the end zones' required amount over what they have."""

@@ -3,11 +3,12 @@
 import pytest
 
 from calcs.core.working import Working
+from tests.report.test_pages import alone, blocks, untraced
 
 
 def page(calculation, *steps):
-    blocks = (block for step in steps or calculation.steps for block in calculation.sheet(step).finished())
-    return "\n".join(block.markdown("en") for block in blocks if hasattr(block, "markdown")).replace("\\", "")
+    found = (block for step in steps or calculation.steps for block in calculation.sheet(step).finished())
+    return "\n".join(block.markdown("en") for block in found if hasattr(block, "markdown")).replace("\\", "")
 
 
 @pytest.mark.parametrize(
@@ -45,3 +46,13 @@ def test_h_x_is_printed_only_where_the_research_uses_it(column):
 def test_a_standard_page_says_nothing_of_our_sources(column, section):
     text = page(column(section, printing=True, brief=True, P=[500, -50], Mx=[30, 5], Vy=[9, 1]))
     assert [word for word in ("interpret", "specimen", "inferred", "unconfirmed") if word in text] == []
+
+
+@pytest.mark.parametrize("name", ["S1", "T1", "E1", "F2"])
+def test_each_number_is_stated_and_each_symbol_has_one_formula(name):
+    """An H, a T, an encased box and a box with tie rods, none of which the example's tests reach."""
+    calculation, titles = alone(name, True), {}
+    assert untraced(calculation) == []
+    for working in (block for block in blocks(calculation) if isinstance(block, Working)):
+        for line in (line for line in working.lines if not line.condition):
+            assert titles.setdefault(line.left, working.title.en) == working.title.en
