@@ -33,6 +33,12 @@
 }
 #show: with-widths.with(count => (auto,) * count)
 
+// Emphasis looks up its colour, which is slow in a table of thousands of cells. A status knows it.
+#let page-status = status
+#let status(name, body) = if body.func() == strong {
+  box(heavy(fill: colours.at(name), body.body))
+} else { page-status(name, body) }
+
 #let page-styled = styled
 #let styled(name, body) = if name in table-widths {
   set table(inset: 6pt) if name in ("form", "revisions")

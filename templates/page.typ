@@ -247,11 +247,13 @@
 } else {
   context if query(label(name)).len() > 0 { link(label(name), text(fill: navy, body)) } else { body }
 }
-#let page-of(name) = context {
-  if par.justify { box(width: 1fr, inset: (x: 4pt), repeat[.#h(3pt)]) }
-  str(if name in settings.offsets { counter(page).final().first() + settings.offsets.at(name) } else { locate(label(name)).page() })
-}
+// Those pages are given by number. Each number has the same room, so that none can move a line.
+#let number-room = 0.56em * str(20 * settings.offsets.len() + 40).len()
+#let page-of(name) = [#box(width: number-room, align(right,
+  if name in settings.offsets { str(settings.offsets.at(name)) } else { context locate(label(name)).page() },
+))<page-number>]
 #let contents(..entries) = {
+  show <page-number>: it => box(width: 1fr, inset: (x: 4pt), repeat[.#h(3pt)]) + it
   set par(justify: true)
   let lines = entries.pos().map(par).join()
   if entries.pos().len() > 40 { columns(2, text(size: 8.5pt, lines)) } else { lines }

@@ -75,7 +75,7 @@ def check(
 ) -> None:
     """Check every load case of every member. Writes no file."""
     from calcs.project.read import read_project
-    from calcs.report.checking import cores
+    from calcs.report.machine import cores
     from calcs.report.results import check_project, encode
 
     results = check_project(read_project(project), language(lang), jobs=jobs or cores())
@@ -98,9 +98,9 @@ def build(
     lang: LangOption = None,
 ) -> None:
     """Write the calculation book, its results and each member's notebook."""
-    from calcs.report.running import shell
+    from calcs.report.running import imports, shell
 
-    shell.skip_slow_imports()
+    imports.skip_slow_imports()
     with shell.head_start():
         from calcs.project.read import read_project
 

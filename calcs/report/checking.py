@@ -61,10 +61,6 @@ def _from_text(member: Any, loads: Loads, design: Any, around: str | None, *rest
     return Task(Member(**member), loads, Design(**design), surroundings, *rest)
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _start_method() -> str:
     """A fork starts at once, but is safe only on Linux and without other threads."""
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"

@@ -7,23 +7,20 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path, PurePosixPath
 from typing import Any, Self
 
 from filelock import FileLock, Timeout
+from pydantic_core import from_json, to_json
 
 from calcs.core.errors import BuildError, InputError, Problem
 
 MANIFEST = ".calcs-build.json"
+CACHE = ".calcs-cache.json"
 LOCK = ".calcs-lock"
 BOOK = "submittal.pdf"
 _STAGING = ".calcs-staging-"
-
-
-def digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def write_new(path: Path, data: bytes) -> None:
@@ -39,8 +36,9 @@ def write_new(path: Path, data: bytes) -> None:
 
 
 class Output:
-    """The manifest lists each file that a build wrote, with its hash, and what is known of each member.
+    """The manifest lists each file that a build wrote, with its hash.
 
+    `cache` is what that build left for this one, and empty unless its file is intact.
     Used in a ``with`` block, during which no other build can use the folder.
     """
 
@@ -48,7 +46,8 @@ class Output:
         self.folder, self._manifest = folder, manifest
         self._lock = FileLock(folder / LOCK, timeout=0)
         self._files: dict[str, str] = {}
-        self.members: dict[str, Any] = {}
+        self._digests: dict[tuple[Any, ...], str] = {}
+        self.cache: dict[str, Any] = {}
 
     def __enter__(self) -> Self:
         if self.folder.exists() and not self.folder.is_dir():
@@ -82,14 +81,32 @@ class Output:
             for part in (listed["files"], listed.get("arriving", {}))
         )
         for name, found in arriving.items():
-            if (self.folder / name).is_file() and digest(self.folder / name) == found:
+            if (self.folder / name).is_file() and self.digest(self.folder / name) == found:
                 files[name] = found
-        self._files, self.members = files, dict(listed["members"])
+        self._files = files
+        if self.intact(CACHE):
+            self.cache = dict(from_json((self.folder / CACHE).read_bytes()))
+
+    def digest(self, path: Path) -> str:
+        """A file is read once in a build, unless it is touched meanwhile."""
+        now = path.stat()
+        state = path, now.st_ino, now.st_size, now.st_mtime_ns, now.st_ctime_ns
+        if state not in self._digests:
+            with path.open("rb") as file:
+                self._digests[state] = hashlib.file_digest(file, "sha256").hexdigest()
+        return self._digests[state]
 
     def intact(self, name: str) -> bool:
         """Whether the file is exactly as a build wrote it."""
         path = self.folder / name
-        return name in self._files and path.is_file() and digest(path) == self._files[name]
+        return name in self._files and path.is_file() and self.digest(path) == self._files[name]
+
+    def holds(self, files: Mapping[str, str]) -> bool:
+        """Whether these files are intact, and have these hashes.
+
+        After a kill, the cache may be of one build and a file of another, so it names the files that it speaks of.
+        """
+        return all(self._files.get(name) == found and self.intact(name) for name, found in files.items())
 
     def guard(self, names: Iterable[str]) -> None:
         """Refuse to replace a signed PDF or a file of the user's. An edited notebook is moved aside later."""
@@ -125,18 +142,22 @@ class Output:
         finally:
             shutil.rmtree(folder, ignore_errors=True)
 
-    def commit(self, staging: Path, new: list[str], kept: list[str], members: dict[str, Any]) -> list[Path]:
+    def commit(self, staging: Path, new: list[str], kept: list[str], cache: dict[str, Any]) -> list[Path]:
         """Put the `new` files in place, leave the `kept` ones, and remove the rest of the last build.
 
         The book leaves first and arrives last, so even a power cut leaves no book beside another
         build's files, and the manifest names the files of both builds meanwhile. Returns where edited notebooks were moved.
         """
         self.guard(new)
-        files = {name: self._files[name] for name in kept} | {name: digest(staging / name) for name in new}
+        if cache:
+            (staging / CACHE).write_bytes(to_json(cache))
+            new = [*new, CACHE]
+        files = {name: self._files[name] for name in kept}
+        files |= {name: self.digest(staging / name) for name in new}
         moves, edited, replaced = [], [], {name.casefold() for name in new}
         for name in sorted(self._files.keys() - set(kept), key=lambda name: name != BOOK):
             path = self.folder / name
-            if self.intact(name):
+            if self.intact(name) or (name == CACHE and path.exists()):
                 moves.append((path, staging / "previous" / name))
             elif path.exists() and name.casefold() not in replaced:
                 files[name] = self._files[name]  # still known as edited when its turn comes
@@ -145,21 +166,18 @@ class Output:
                 edited.append(next(spare for spare in spares if not spare.exists()))
                 moves.append((path, edited[-1]))
         moves += [(staging / name, self.folder / name) for name in sorted(new, key=lambda name: name == BOOK)]
-        unchanged = {name: known for name, known in members.items() if self.members.get(name) == known}
-        before = self._files, self.members
-        self._write_manifest(staging, self._files, unchanged, arriving={name: files[name] for name in new})
+        self._write_manifest(staging, self._files, arriving={name: files[name] for name in new})
         try:
             _move_all(moves)
         except BaseException:
-            self._write_manifest(staging, *before)
+            self._write_manifest(staging, self._files)
             raise
-        self._write_manifest(staging, files, members)
+        self._write_manifest(staging, files)
         return edited
 
-    def _write_manifest(
-        self, staging: Path, files: dict[str, str], members: dict[str, Any], **more: Any
-    ) -> None:
-        listed = {"format": 1, "files": dict(sorted(files.items())), "members": dict(sorted(members.items()))}
+    def _write_manifest(self, staging: Path, files: dict[str, str], **more: Any) -> None:
+        """Releases up to 0.2.0 can use the folder only if the manifest has `members`."""
+        listed = {"format": 1, "files": dict(sorted(files.items())), "members": {}}
         (staging / self._manifest).write_text(json.dumps(listed | more), encoding="utf-8")
         _move_all([(staging / self._manifest, self.folder / self._manifest)])
 

@@ -9,6 +9,7 @@ from calcs.core.checks import ELSEWHERE, Status
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Language, Text
 from calcs.report import quantities, ratios
+from calcs.report.spreadsheet import Table, to_xlsx
 
 _ID, _STORY = Text("編號", "Member"), Text("樓層", "Story")
 _RESULT, _RATIO = Text("結果", "Result"), Text("比值", "Ratio")
@@ -116,14 +117,8 @@ def _project_rows(results: dict[str, Any], lang: Language) -> Iterator[list[Any]
 
 def write_summary(results: dict[str, Any], path: Path, amounts: Sequence[list[Any]] = ()) -> None:
     """A row per member, a row per check, the project's totals, and the `amounts` of material. Ratios are stored unrounded."""
-    from openpyxl.formatting.rule import CellIsRule
-    from openpyxl.styles import PatternFill
-    from openpyxl.utils import get_column_letter
-
-    from calcs.project.tables.workbook import add_sheet, cell, new_workbook, to_bytes
-
     lang, members = results.get("project", {}).get("language", "zh-TW"), results["members"]
-    book = new_workbook()
+    tables = []
     for title, columns, rows in (
         (Text("構材總表", "Members"), _MEMBERS, _member_rows(members, lang)),
         (Text("檢核明細", "Checks"), _CHECKS, _check_rows(members, lang)),
@@ -134,17 +129,6 @@ def write_summary(results: dict[str, Any], path: Path, amounts: Sequence[list[An
         ),
         *([(quantities.TITLE, quantities.COLUMNS, iter(amounts))] if amounts else []),
     ):
-        sheet = add_sheet(
-            book, title.plain(lang), {text.plain(lang): width for text, width in columns.items()}
-        )
-        last = 1
-        for row in rows:
-            sheet.append([cell(sheet, v, "0.000" * isinstance(v, float)) if v != "" else None for v in row])
-            last += 1
-        if _RESULT in columns:
-            sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
-            for status, colour in _FILLS.items():
-                formula = [f'"{status.text.plain(lang)}"']
-                rule = CellIsRule("equal", formula, fill=PatternFill("solid", bgColor=colour))
-                sheet.conditional_formatting.add(f"D1:D{last}", rule)
-    path.write_bytes(to_bytes(book))
+        widths = {text.plain(lang): width for text, width in columns.items()}
+        tables.append(Table(title.plain(lang), widths, rows, _RESULT.plain(lang) * (_RESULT in columns)))
+    path.write_bytes(to_xlsx(tables, {status.text.plain(lang): fill for status, fill in _FILLS.items()}))

@@ -1,4 +1,9 @@
-"""Finds a member's template, and puts its parts and one language together."""
+"""Finds a member's template, and puts its parts and one language together.
+
+A build without templates of the office's can begin before nbformat and the steps are imported.
+"""
+
+from __future__ import annotations
 
 import base64
 import copy
@@ -7,16 +12,16 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
-
-import nbformat
-from nbformat import NotebookNode
 
 from calcs.core.errors import InputError, Problem
 from calcs.core.text import Language
-from calcs.members.calculation import template_name
 from calcs.model.member import TYPES, Member
 from calcs.report.resources import TEMPLATES
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 _PICTURE = re.compile(
     r"""(?P<code>(?s:```.*?```|<!--.*?-->)|`[^`\n]*`)
@@ -28,6 +33,8 @@ _PICTURE = re.compile(
 
 def attach_pictures(cell: NotebookNode, folder: Path) -> None:
     """Move the picture files that a Markdown cell shows into the cell, so that the notebook stands alone."""
+
+    from nbformat import NotebookNode
 
     def attach(match: re.Match[str]) -> str:
         if match["code"]:
@@ -47,6 +54,8 @@ def attach_pictures(cell: NotebookNode, folder: Path) -> None:
 
 
 def _cells(path: Path, own: Path | None, within: tuple[Path, ...] = ()) -> Iterator[NotebookNode]:
+    import nbformat
+
     if path in within:
         raise InputError(Problem("the part includes itself", str(path)))
     try:
@@ -68,6 +77,8 @@ def _find(name: str, own: Path | None) -> Path:
 
 def load(name: str, lang: Language | None, own: Path | None = None) -> NotebookNode:
     """A type's template, in one language or in all. Files in the folder `own` replace the packaged ones."""
+    import nbformat
+
     path = _find(f"{name}.ipynb", own)
     cells: list[NotebookNode] = []
     for cell in _cells(path, own):
@@ -95,8 +106,23 @@ def _code(nb: NotebookNode) -> set[str]:
 
 
 @cache
+def _packaged(name: str, lang: Language) -> NotebookNode:
+    return load(name, lang)
+
+
+@cache
 def _packaged_code(name: str) -> set[str]:
-    return _code(load(name, "en"))
+    return _code(_packaged(name, "en"))
+
+
+def _designed_as(member: Member) -> str:
+    from calcs.members.calculation import template_name
+
+    return template_name(member)
+
+
+def packaged(member: Member, lang: Language) -> NotebookNode:
+    return copy.deepcopy(_packaged(_designed_as(member), lang))
 
 
 def _refuse_strays(folder: Path) -> None:
@@ -122,6 +148,7 @@ class Templates:
     def __init__(self, project_folder: Path, lang: Language) -> None:
         self.folder, self._lang = project_folder.resolve() / "templates", lang
         self._loaded: dict[str, NotebookNode] = {}
+        self._office = self.folder.is_dir()
         _refuse_strays(self.folder)
 
     def _load(self, name: str) -> NotebookNode:
@@ -130,18 +157,23 @@ class Templates:
         return self._loaded[name]
 
     def _has_own_code(self, name: str) -> bool:
-        return self.folder.is_dir() and not _code(self._load(name)) <= _packaged_code(name)
+        return self._office and not _code(self._load(name)) <= _packaged_code(name)
 
     def _name(self, member: Member) -> str:
         """The office's checks for a type apply even to a member that is designed as another."""
-        return member.type if self._has_own_code(member.type) else template_name(member)
+        return member.type if self._has_own_code(member.type) else _designed_as(member)
 
     def notebook(self, member: Member) -> NotebookNode:
         return copy.deepcopy(self._load(self._name(member)))
 
+    def for_running(self, member: Member) -> NotebookNode | Language:
+        """Just the language, where a `Shell` can find the packaged template by itself."""
+        return self.notebook(member) if self._office else self._lang
+
     def text(self, member: Member) -> str:
-        return repr(self._load(self._name(member)))
+        """It changes with the office's templates. The packaged ones count as part of the program."""
+        return repr(self._load(self._name(member))) if self._office else ""
 
     def has_own_code(self, member: Member) -> bool:
         """Whether the office has added or changed code, whose results only running it can tell."""
-        return self._has_own_code(self._name(member))
+        return self._office and self._has_own_code(self._name(member))

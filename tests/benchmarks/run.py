@@ -24,7 +24,7 @@ import pypandoc
 import calcs as package
 from calcs.mechanics.surface import Surface
 from calcs.members.strength import rc_section
-from calcs.report.checking import cores
+from calcs.report.machine import cores
 from tests.benchmarks import projects
 from tests.mechanics.peer import peer_section
 from tests.support import samples, sizing

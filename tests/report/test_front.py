@@ -122,7 +122,7 @@ def written(project, lang="en", **others):
     made |= others
     each = [{"id": id, "status": status, "checks": checks} for id, (status, checks) in made.items()]
     found = results.assemble(project, each, lang)
-    chapters = [Chapter(member, Path(), Path(), 1, ()) for member in project.members]
+    chapters = [Chapter(member, Path(), ()) for member in project.members]
     document = front_matter(Draft(project, found, chapters, Page(lang=lang), "html"))
     return re.sub(r"</?span[^>]*>|\*\*|\\", "", document.markdown), document.images, found
 

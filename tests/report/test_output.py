@@ -20,16 +20,17 @@ class Killed(BaseException):
 
 def build(folder, text):
     with Output(folder) as found, found.staging() as staging:
-        reused = {name: known for name, known in found.members.items() if found.intact(f"members/{name}.pdf")}
+        reused = found.cache["text"] if found.cache and found.holds(found.cache["files"]) else None
         found.guard(NAMES)
         (staging / "members").mkdir()
         for name in NAMES:
             (staging / name).write_text(text)
-        assert found.commit(staging, NAMES, [], {"A": text}) == []
+        cache = {"text": text, "files": {"members/A.pdf": found.digest(staging / "members/A.pdf")}}
+        assert found.commit(staging, NAMES, [], cache) == []
     return reused
 
 
-@pytest.mark.parametrize("renames", range(2 * len(NAMES) + 2))
+@pytest.mark.parametrize("renames", range(2 * len(NAMES) + 4))
 def test_the_build_after_a_kill_recovers(tmp_path, monkeypatch, renames):
     build(tmp_path, "old")
     left, replace = iter(range(renames)), os.replace
@@ -44,7 +45,7 @@ def test_the_build_after_a_kill_recovers(tmp_path, monkeypatch, renames):
         patch.setattr(output.shutil, "rmtree", lambda *_, **__: None)
         build(tmp_path, "new")
     member = (tmp_path / "members/A.pdf").read_text() if (tmp_path / "members/A.pdf").exists() else None
-    assert build(tmp_path, "next") in ({}, {"A": member})
+    assert build(tmp_path, "next") in (None, member)
     assert {(tmp_path / name).read_text() for name in NAMES} == {"next"}
     assert not list(tmp_path.glob(".calcs-staging-*"))
 

@@ -12,8 +12,9 @@ import psutil
 import pytest
 
 from calcs import BuildError, InputError, build_project, read_project
-from calcs.report import build
+from calcs.report import plan, results
 from calcs.report.export import shapes
+from calcs.report.output import CACHE
 from tests.support import samples
 
 TUBE = samples.CELLS["F3"]
@@ -71,7 +72,7 @@ def test_a_changed_input_is_never_served_stale(built, file, old, new, reused):
     before = snapshot(built / "out")
     edit(built / "p" / file, old, new)
     made = rebuild(built)
-    assert made.reused == reused and made.results == build.results.check_project(read_project(built / "p"))
+    assert made.reused == reused and made.results == results.check_project(read_project(built / "p"))
     assert (built / "out/members/A.pdf").read_bytes() not in before.values()
 
 
@@ -79,7 +80,7 @@ def test_a_changed_program_or_language_is_never_served_stale(built, monkeypatch)
     assert rebuild(built, lang="en", members=["A"]).reused == 0
     assert not (built / "out/members/B.pdf").exists()
     assert "Extract: only 1 of the 2" in samples.pdf_pages(built / "out/submittal.pdf")[0]
-    monkeypatch.setattr(build, "_program_digest", lambda: "another version")
+    monkeypatch.setattr(plan, "_program_digest", lambda: "another version")
     assert rebuild(built, lang="en", members=["A"]).reused == 0
 
 
@@ -87,6 +88,7 @@ def test_a_book_converted_in_pieces_reads_the_same(built, monkeypatch):
     before = samples.pdf_pages(built / "out/submittal.pdf")
     monkeypatch.setattr(shapes, "_BATCH", 2000)
     monkeypatch.setattr(shapes, "_known", {})
+    (built / "out" / CACHE).unlink()
     rebuild(built)
     assert samples.pdf_pages(built / "out/submittal.pdf") == before
 

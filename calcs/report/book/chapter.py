@@ -12,19 +12,18 @@ DRAWING = "drawing"
 
 
 class Part(NamedTuple):
-    """A PDF that is appended to the front matter, with the title of its bookmark."""
+    """A PDF that is appended to the front matter, with the title of its bookmark and the hash of its file."""
 
     title: str
     pdf: Path
     pages: int
+    digest: str
 
 
 @dataclass(frozen=True)
 class Chapter:
     member: Member
     notebook: Path
-    pdf: Path
-    pages: int
     citations: Sequence[Sequence[str]]
     others: Sequence[str] = ()
     """The members of its group that have no pages of their own."""

@@ -2,9 +2,11 @@
 
 import io
 import re
+import zlib
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from pathlib import Path
+from typing import Any, NamedTuple, Self
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
@@ -13,9 +15,27 @@ from calcs.core.errors import BuildError
 from calcs.core.text import Language
 from calcs.report.book.chapter import Part
 from calcs.report.book.numbering import Numbering
-from calcs.report.book.writer import Key, Writer
+from calcs.report.book.writer import Key, Span, Writer
 from calcs.signing import pages
 from calcs.signing.fields import add_signature_field
+
+
+class Attachment(NamedTuple):
+    name: str
+    size: int
+    deflated: bytes
+
+    @classmethod
+    def of(cls, name: str, data: bytes) -> Self:
+        return cls(name, len(data), zlib.compress(data, 1))
+
+
+def _attach(front: Pdf, attachments: Sequence[Attachment]) -> None:
+    """Typst has attached each file with its name for content, since it is slow to compress a large one."""
+    streams = {each.EF.F.read_bytes().decode(): each.EF.F for each in front.Root.AF.as_list()}
+    for name, size, deflated in attachments:
+        streams[name].write(deflated, filter=Name.FlateDecode, type_check=False)
+        streams[name].Params.Size = size
 
 
 def _stand_in(pdf: Pdf) -> pikepdf.Object:
@@ -44,38 +64,55 @@ def _resolve_links(front: Pdf, targets: Mapping[int, pikepdf.Object]) -> None:
         add_signature_field(front, *field)
 
 
-def first_pages(chapters: Sequence[Part]) -> list[int]:
-    """Where each chapter starts and what follows them, counting the page after the front matter as 1."""
-    return list(accumulate((chapter.pages for chapter in chapters), initial=1))
+def _append(
+    chapter: Part, start: int, numbering: Numbering, writer: Writer, tree: int, font: int
+) -> tuple[Span, list[str]]:
+    """Returns its objects, which begin with its page tree and its first page, and its pages' fingerprints."""
+    with pikepdf.open(chapter.pdf) as part:
+        if len(part.pages) != chapter.pages:
+            raise BuildError(f"{chapter.pdf} changed while the book was being made")
+        parent, face = _stand_in(part), _stand_in(part)
+        numbering.stamp(part, part.pages, start, face)
+        own = {part.Root.Pages.objgen: writer.reserve(), part.pages[0].obj.objgen: writer.reserve()}
+        part.Root.Pages.Parent = parent
+        drawn = pages.fingerprints(part.pages)
+        return writer.copy(part, own, {parent.objgen: tree, face.objgen: font}), drawn
 
 
-def bind(front_pdf: bytes, chapters: Sequence[Part], lang: Language, target: Path) -> None:
+def bind(
+    front_pdf: bytes,
+    chapters: Sequence[Part],
+    attachments: Sequence[Attachment],
+    lang: Language,
+    target: Path,
+    last_book: Path,
+    earlier: Mapping[str, Any],
+) -> dict[str, Any]:
+    """Returns where each chapter stands. `earlier` is the same for `last_book`, from which a chapter is
+    copied if its file and its page numbers are unchanged."""
     with pikepdf.open(io.BytesIO(front_pdf)) as front, target.open("wb") as file:
-        writer, front_pages, starts = Writer(file), len(front.pages), first_pages(chapters)[:-1]
-        total = front_pages + sum(chapter.pages for chapter in chapters)
+        *starts, end = accumulate((chapter.pages for chapter in chapters), initial=len(front.pages) + 1)
+        writer, total = Writer(file), end - 1
         numbering = Numbering(lang, total)
         root, info, tree, font = (writer.reserve() for _ in range(4))
         writer.copy(numbering.pdf, {numbering.font.objgen: font}, {})
 
         # Each member's own page tree becomes a branch of the book's.
-        branches, openings = [], {}
+        branches, openings, bound = [], {}, {}
         elsewhere: dict[Key, int] = {}
         drawn: list[str] = []
         for chapter, start in zip(chapters, starts, strict=True):
-            branch, opening = writer.reserve(), writer.reserve()
-            with pikepdf.open(chapter.pdf) as part:
-                if len(part.pages) != chapter.pages:
-                    raise BuildError(f"{chapter.pdf} changed while the book was being made")
-                parent, face = _stand_in(part), _stand_in(part)
-                numbering.stamp(part, part.pages, front_pages + start, face)
-                drawn += pages.fingerprints(part.pages)
-                own = {part.Root.Pages.objgen: branch, part.pages[0].obj.objgen: opening}
-                part.Root.Pages.Parent = parent
-                writer.copy(part, own, {parent.objgen: tree, face.objgen: font})
+            key = f"{chapter.digest} {lang} {start}/{total}"
+            span, marks = earlier.get(key, (None, []))
+            if not (span := span and writer.repeat(span, last_book)):
+                span, marks = _append(chapter, start, numbering, writer, tree, font)
+            bound[key] = span, marks
+            drawn += marks
             branches.append(_stand_in(front))
             openings[start] = _stand_in(front)
-            elsewhere |= {branches[-1].objgen: branch, openings[start].objgen: opening}
+            elsewhere |= {branches[-1].objgen: span["first"], openings[start].objgen: span["first"] + 1}
 
+        _attach(front, attachments)
         face = _stand_in(front)
         numbering.stamp(front, front.pages[1:], 2, face)
         _resolve_links(front, openings)
@@ -93,3 +130,4 @@ def bind(front_pdf: bytes, chapters: Sequence[Part], lang: Language, target: Pat
         own = {catalog.objgen: root, front.docinfo.objgen: info, catalog.Pages.objgen: tree}
         writer.copy(front, own, elsewhere | {face.objgen: font})
         writer.finish(root, info)
+    return bound

@@ -4,9 +4,15 @@ Members' pages differ mostly in their numbers. pandoc gets a block with numbered
 each member's own numbers are put into what it gives back. The result does not depend on what was seen before.
 """
 
+import base64
+import json
 import re
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
+from contextvars import ContextVar
+from itertools import islice
 from pathlib import Path
+from typing import Self
 
 from calcs.report.export import pandoc
 
@@ -25,8 +31,34 @@ _CUT, _CUT_IN_TYPST = (
 _BATCH = 120_000
 """pandoc needs some thousand times its input in memory, so a long document goes in pieces."""
 _KEPT, _LONGEST = 5_000, 8_000
+_TABLE = re.compile(
+    r'(<div class="(?!table"|rules")[\w-]+">\n\n\| .*\n(\| .*)\n)((?:\| [^ ].*\n)+)(\n</div>)'
+)
+_CELLS = re.compile(r"\s*#data-table\(\([a-z,]+\),(.*)\)\s*", re.DOTALL)
 
 _known: dict[str, str] = {}
+_memory: ContextVar["Memory | None"] = ContextVar("memory", default=None)
+
+
+class Memory:
+    """Carries the shapes that are converted in a ``with`` block to another build, as its `text`."""
+
+    def __init__(self, earlier: str = "") -> None:
+        self.earlier: dict[str, str] = (
+            json.loads(zlib.decompress(base64.b64decode(earlier))) if earlier else {}
+        )
+        self.used: dict[str, str] = {}
+
+    def __enter__(self) -> Self:
+        self._outer = _memory.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _memory.reset(self._outer)
+        self.earlier |= self.used
+
+    def text(self) -> str:
+        return base64.b64encode(zlib.compress(json.dumps(self.used, ensure_ascii=False).encode(), 1)).decode()
 
 
 def _blocks(parts: Iterable[str]) -> list[str]:
@@ -84,7 +116,8 @@ def _batches(blocks: Iterable[str]) -> Iterator[list[str]]:
 
 def _converted(blocks: Iterable[str], folder: Path) -> dict[str, str]:
     """Several threads may be here at once, so each works from its own copy of what it needs."""
-    found = {block: _known.get(block, "") for block in blocks}
+    memory = _memory.get() or Memory()
+    found = {block: _known.get(block) or memory.earlier.get(block, "") for block in blocks}
     for batch in _batches([block for block, typst in found.items() if not typst]):
         pieces = _CUT_IN_TYPST.split(pandoc.convert(_CUT.join(batch), "typst-smart", folder).decode())
         made = dict(zip(batch, pieces, strict=True))
@@ -92,15 +125,31 @@ def _converted(blocks: Iterable[str], folder: Path) -> dict[str, str]:
             _known.clear()
         _known.update((block, typst) for block, typst in made.items() if len(block) <= 2 * _LONGEST)
         found |= made
+    memory.used |= found
     return found
+
+
+def _pieces(block: str) -> list[str]:
+    """A long table comes apart, so that only its changed rows are new: first its frame, then a table of each row."""
+    if len(block) > _LONGEST and (table := _TABLE.fullmatch(block)):
+        return [table[1] + table[4], *(f"{row}\n{table[2]}" for row in table[3].split("\n")[:-1])]
+    return [block]
+
+
+def _joined(first: str, *rows: str) -> str:
+    if not rows:
+        return first
+    head, end, tail = first.rpartition(")")
+    return head + "".join(_CELLS.fullmatch(row)[1] for row in rows) + end + tail  # type: ignore[index]
 
 
 def to_typst(parts: Iterable[str], folder: Path) -> list[str]:
     """The outermost blocks. `folder` is a `pandoc.workspace`."""
-    blocks = _blocks(parts)
+    pieces = list(map(_pieces, _blocks(parts)))
+    blocks = [block for each in pieces for block in each]
     shapes = list(map(_shape, blocks))
     known = _converted((shape for shape, _ in shapes), folder)
     made = [_filled(known[shape], numbers) for shape, numbers in shapes]
     known = _converted((block for block, typst in zip(blocks, made, strict=True) if typst is None), folder)
     texts = (known[block] if typst is None else typst for block, typst in zip(blocks, made, strict=True))
-    return [text.strip("\n") for text in texts]
+    return [_joined(*islice(texts, len(each))).strip("\n") for each in pieces]

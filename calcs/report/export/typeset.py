@@ -67,7 +67,7 @@ def to_pdf(
 ) -> bytes:
     """A4 PDF/A-3b. Each attachment is a name, its bytes and its relationship (``source`` or ``data``).
 
-    `offsets` gives, for links whose target will be appended later, how many pages past the end it is.
+    `offsets` gives, for links whose target will be appended later, the number of its page.
     `layout` names a template that adds to ``page.typ``.
     """
     page = document.page

@@ -22,7 +22,8 @@ from traitlets.config import Config
 import calcs.report.figures
 import calcs.report.running.notebook  # noqa: F401
 from calcs.core.errors import BuildError
-from calcs.report import fonts
+from calcs.model.member import Member
+from calcs.report import fonts, templates
 from calcs.report.running.executed import cell_failure, tidied
 
 _outputs: list[NotebookNode] = []
@@ -77,7 +78,12 @@ class _ShellEngine(Engine):
                     cell.outputs = list(_outputs)
 
 
-def _run(shell: InteractiveShell, nb: NotebookNode, parameters: dict[str, Any]) -> NotebookNode:
+def _run(shell: InteractiveShell, template: Any, parameters: dict[str, Any]) -> NotebookNode:
+    nb = (
+        template
+        if isinstance(template, NotebookNode)
+        else templates.packaged(Member(**parameters["member"]), template)
+    )
     nb.metadata.papermill = {}
     for cell in nb.cells:
         cell.metadata.setdefault("tags", [])

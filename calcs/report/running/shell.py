@@ -16,14 +16,9 @@ from importlib import import_module
 from typing import Any
 
 from calcs.core.errors import BuildError
+from calcs.report.running.imports import KERNELS_AND_STORES, skip_slow_imports
 
 _spare: list["Shell"] = []
-
-
-def skip_slow_imports() -> None:
-    """For a process of our own. Where JupyterLab is installed, nbformat's jsonschema spends over a second
-    on compiling a grammar of web addresses, which it can do without and no notebook needs."""
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 
 
 def environment(scratch: str) -> dict[str, str]:
@@ -47,21 +42,29 @@ class Shell:
             start_new_session=True,  # Ctrl-C is for the build to answer
         )
 
-    def run(self, template: Any, parameters: Mapping[str, Any]) -> Any:
-        """The executed notebook."""
+    def ask(self, template: Any, parameters: Mapping[str, Any]) -> None:
+        """`template` is a notebook, or the language of the packaged template that suits the member."""
         from calcs.report import fonts
 
-        asking, answering = self._process.stdin, self._process.stdout
-        assert asking and answering
+        assert self._process.stdin
+        with contextlib.suppress(OSError):  # if the process has died, `answer` says so
+            pickle.dump((template, dict(parameters), fonts.folder()), self._process.stdin)
+            self._process.stdin.flush()
+
+    def answer(self) -> Any:
+        """The executed notebook."""
+        assert self._process.stdout
         try:
-            pickle.dump((template, dict(parameters), fonts.folder()), asking)
-            asking.flush()
-            answer = pickle.load(answering)
+            answer = pickle.load(self._process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
             raise BuildError("the process that runs its notebook died") from error
         if isinstance(answer, str):
             raise BuildError(answer)
         return answer
+
+    def run(self, template: Any, parameters: Mapping[str, Any]) -> Any:
+        self.ask(template, parameters)
+        return self.answer()
 
     def kill(self) -> None:
         self._process.kill()
@@ -94,5 +97,5 @@ def head_start() -> Iterator[None]:
 def main() -> None:
     """The other end of a `Shell`."""
     gc.set_threshold(200_000)  # the imports make many objects and little garbage
-    skip_slow_imports()
+    skip_slow_imports(*KERNELS_AND_STORES)
     import_module("calcs.report.running.engine").serve()

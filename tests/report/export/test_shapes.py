@@ -50,6 +50,26 @@ def test_other_numbers_need_no_pandoc(monkeypatch):
     assert "99.25 / 41" in shapes.to_typst([r"$$V = \frac{ 99.25 }{ 41 }$$"], None)[0]
 
 
+def test_a_long_table_converts_as_it_would_whole_and_only_a_changed_row_is_converted_again(monkeypatch):
+    cells = ("- a", "1.", "= b", "(c)", "d),[", "", None, 0.5, "// e", "a" * 30, "[f](g)", "$5")
+    rows = [(f"row {n} of many", *random.Random(n).sample(cells, 5)) for n in range(200)]
+
+    def parts():
+        return [block("ratios", table("abcdef", rows, "en"))]
+
+    assert len(shapes._pieces(*parts())) == 201
+    with shapes.Memory() as memory:
+        ours, direct = both_ways(parts())
+    assert ours == direct
+    asked, convert = [], pandoc.convert
+    monkeypatch.setattr(shapes, "_known", {})
+    monkeypatch.setattr(pandoc, "convert", lambda text, *rest: asked.append(text) or convert(text, *rest))
+    rows[7] = ("another", *rows[7][1:])
+    with shapes.Memory(memory.text()):
+        ours, direct = both_ways(parts())
+    assert ours == direct and "another" in asked[1] and "many" not in asked[1]
+
+
 def test_every_type_of_member_converts_as_it_would_directly(book):
     for path in sorted((book.out / "members").glob("*.ipynb")):
         ours, direct = both_ways(ReportExporter().document(nbformat.read(path, 4))[0].parts)
