@@ -69,7 +69,8 @@ def envelope(sheet: MemberSheet) -> None:
         thinned=thinned,
     )
     if adopted and not {"P", "Mx", "My"} & set(sheet.loads.missing):
-        shears = None
+        ratios, case = {P_M: adopted.ratio}, None
         with suppress(ConvergenceError):  # that leaves the shear unchecked, and not this step
-            shears = sheet.need(shear)
-        write_ratios(sheet, {P_M: adopted.ratio} | ({} if shears is None else {SHEAR: shears}))
+            if shears := sheet.need(shear):
+                ratios[SHEAR], case = shears
+        write_ratios(sheet, ratios, [sheet.case_name(adopted.index), case])

@@ -147,8 +147,8 @@ def _ways(sheet: MemberSheet) -> tuple[list[Way], bool]:
     return ways, advice
 
 
-def shear(sheet: MemberSheet) -> Array | None:
-    """For the pages, the greatest ratio of each row of forces. None unless all was checked."""
+def shear(sheet: MemberSheet) -> tuple[Array, str | None] | None:
+    """For the pages, the greatest ratio of each row of forces, and the governing case. None unless all was checked."""
     seismic = sheet.design.seismic
     sheet.method(methods.SHEAR_SHARING)
     if not sheet.member.bars:
@@ -170,4 +170,5 @@ def shear(sheet: MemberSheet) -> Array | None:
     check = sheet.check("shear", TITLE, code.CAPACITY if seismic else code.SHEAR, *findings, values=values)
     if not sheet.printing or any(each.status == Status.NOT_CHECKED for each in check.findings):
         return None
-    return np.max([magnitude(V / strength, "") for part in parts for V, strength in part.sides], axis=0)
+    ratios = [magnitude(V / strength, "") for part in parts for V, strength in part.sides]
+    return np.max(ratios, axis=0), check.case

@@ -2,6 +2,8 @@
 
 import pytest
 
+from calcs.core.blocks import Table
+from calcs.core.numbers import ratio_text
 from calcs.core.working import Working
 from tests.report.test_pages import alone, blocks, untraced
 
@@ -56,3 +58,11 @@ def test_each_number_is_stated_and_each_symbol_has_one_formula(name):
     for working in (block for block in blocks(calculation) if isinstance(block, Working)):
         for line in (line for line in working.lines if not line.condition):
             assert titles.setdefault(line.left, working.title.en) == working.title.en
+
+
+def test_the_table_of_combinations_holds_the_ratios_that_the_checks_print(column):
+    made = column("H", printing=True, P=[734, 200], Mx=[100, 20], Vy=[10, 60], design={"seismic": False})
+    (table,) = (block for block in made.sheet("envelope").finished() if isinstance(block, Table))
+    both, shear = (made.sheet(step).checks[0].as_printed() for step in ("interaction", "shear"))
+    assert (both.case, shear.case) == ("U1", "U2")
+    assert (table.rows[0][-2], table.rows[1][-1]) == (ratio_text(both.ratio), ratio_text(shear.ratio))
