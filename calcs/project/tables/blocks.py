@@ -40,7 +40,9 @@ def _plain(header: Header, numeric: Collection[int], most: float) -> Generator[B
         columns = [found[name] for name in kinds.names or ()]
         if len(found) != len(block) or not all((np.abs(columns[at]) < most).all() for at in numeric):
             return row
-        cells = [column.copy() if at in numeric else column.tolist() for at, column in enumerate(columns)]
+        cells: list[Any] = [
+            each.copy() if at in numeric else each.tolist() for at, each in enumerate(columns)
+        ]
         yield range(row + 1, row + len(block) + 1), cells
         row += len(block)
     return None
