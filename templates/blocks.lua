@@ -1,5 +1,5 @@
 -- A pandoc filter: turns the report's named blocks into calls of page.typ, or into Word styles.
--- HTML needs nothing, as page.html styles the same classes.
+-- HTML needs little, as page.html styles the same classes.
 
 local function typst(code) return pandoc.RawInline("typst", code) end
 
@@ -202,6 +202,21 @@ local function automatic_widths(tbl)
   return tbl
 end
 
+-- One or two limits are lines of the calculation, as they are in the PDF.
+local limit_lines = {
+  Div = function(div)
+    if div.classes[1] ~= "rules" then return nil end
+    return div.content[1].bodies[1].body:map(function(row)
+      local cells = row.cells:map(function(cell) return pandoc.utils.blocks_to_inlines(cell.contents) end)
+      local item, value, limit, clause, status = table.unpack(cells)
+      local gap = { pandoc.Str("　") }
+      local tag = pandoc.Span(clause, { class = "ref", style = "float:right" })
+      local line = item .. gap .. value .. { pandoc.Space() } .. limit .. gap .. status .. { tag }
+      return pandoc.Div({ pandoc.Para(line) }, { class = "work" })
+    end)
+  end,
+}
+
 -- Word would give every column the same width.
 local function widths_by_content(tbl)
   local rows, needs, total = all_rows(tbl), {}, 0
@@ -209,7 +224,7 @@ local function widths_by_content(tbl)
     needs[column] = 7
     for _, row in ipairs(rows) do
       local text = pandoc.utils.stringify(row.cells[column].contents):gsub("\\%a+", "x"):gsub("[{}_]", "")
-      needs[column] = math.max(needs[column], math.min(pandoc.layout.real_length(text), 26))
+      needs[column] = math.max(needs[column], math.min(pandoc.layout.real_length(text), #tbl.colspecs > 3 and 26 or 60))
     end
     total = total + needs[column] + 2
   end
@@ -248,6 +263,10 @@ function to_word.Div(div)
   if div.classes[1] == "table" then
     return { pandoc.Div({ div.content[1] }, { ["custom-style"] = "calcs-part" }), div.content[2] }
   end
+  if div.classes[1] == "work" and #div.content > 1 then -- it stays on one page
+    local last = pandoc.Div({ div.content:remove() }, { ["custom-style"] = "calcs-work" })
+    return { pandoc.Div(div.content, { ["custom-style"] = "calcs-work-kept" }), last }
+  end
   if div.classes[1] == "contents" then
     for _, para in ipairs(div.content) do para.content:insert(#para.content, word_tab) end
   end
@@ -270,22 +289,9 @@ function to_word.Span(span)
   end
 end
 
--- An aligned equation becomes one equation per step: Word breaks long ones itself, and LibreOffice cannot align.
-local function equation_rows(tex)
-  local left, rest = tex:match("^\\begin{aligned} (.-) ?&(.*) \\end{aligned}$")
-  if not left then return nil end
-  rest = rest:gsub("\\\\ &\\q?quad", " "):gsub("\\Bigl%(", "\\left("):gsub("\\Bigr%)", "\\right)")
-  if rest:gsub("\\\\ &", ""):find("&") then return nil end
-  local rows = pandoc.List()
-  for row in (rest .. "\\\\ &"):gmatch("(.-)\\\\ &") do
-    rows:insert(pandoc.Para({ pandoc.Math("DisplayMath", left .. " " .. row) }))
-  end
-  return rows
-end
-
 function to_word.Para(para)
-  if #para.content == 1 and para.content[1].t == "Math" then return equation_rows(para.content[1].text) end
   if lone_image(para) then return pandoc.Div({ para }, { ["custom-style"] = "calcs-figure" }) end
 end
 
-return ({ typst = { measured, to_typst }, docx = { to_word } })[FORMAT] or { { Table = automatic_widths, CodeBlock = own } }
+return ({ typst = { measured, to_typst }, docx = { limit_lines, to_word } })[FORMAT]
+  or { limit_lines, { Table = automatic_widths, CodeBlock = own } }

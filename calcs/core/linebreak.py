@@ -6,6 +6,7 @@ from dataclasses import dataclass
 WIDTH = 111
 """What fits across the page, in average characters."""
 
+_BREAK = r" \\ &\qquad "
 _TOKEN = re.compile(r"\\(?:left|right)(?:\\[a-z]+|.)|\\[A-Za-z]+|\\.|\S")
 _WIDE = {"+": 2.3, "-": 2.3, "=": 2.6, r"\times": 2.3, r"\cdot": 1.4, r"\min": 3.5, r"\max": 4, r"\exp": 3}
 _NARROW = {r"\text": 0, r"\mathrm": 0, r"\,": 0.3, ".": 0.55, ",": 0.8, "²": 0.7, "'": 0.4}
@@ -73,7 +74,7 @@ def _rows(latex: str, room: float) -> str:
             rows.append(atom[3:])
         else:
             rows.append(atom)
-    return r" \\ &\qquad ".join(rows)
+    return _BREAK.join(rows)
 
 
 def equation(line: Line) -> str:
@@ -95,3 +96,22 @@ def equation(line: Line) -> str:
             forms.append(_rows(form, room))
     rows = r" \\ &= ".join(forms)
     return rf"$$\begin{{aligned}} {line.left} &= {rows} \end{{aligned}}$$"
+
+
+def separate_rows(latex: str, room: float) -> list[str]:
+    """What `equation` wrote, as equations of one row each, for a program that neither breaks nor aligns them."""
+    if aligned := re.fullmatch(r"\\begin\{aligned\} (.*) \\end\{aligned\}", latex):
+        latex = re.sub(r"\\\\ &(\\q?quad)?|(?<!\\)&", "", aligned[1])
+        latex = latex.replace(r"\Bigl(", r"\left(").replace(r"\Bigr)", r"\right)")
+    if width(latex) <= room:
+        return [latex]
+    left, *rest = _pieces(latex, ("=", r"\qquad"))
+    rows = [left]
+    for piece in rest:
+        if width(rows[-1] + piece) <= room or (rows == [left] and piece[0] == "="):
+            rows[-1] += f" {piece}"
+        else:  # LibreOffice refuses an equation that begins with a sign.
+            rows.append(f"{left} {piece}" if piece[0] == "=" else piece)
+    parts = (enumerate(_rows(row, room).split(_BREAK)) for row in rows)
+    broken = (r"\text{…} " * bool(at) + part for each in parts for at, part in each)
+    return [row.replace(r"\Bigl(", r"\text{(}").replace(r"\Bigr)", r"\text{)}") for row in broken]

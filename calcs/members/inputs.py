@@ -48,7 +48,7 @@ def _value(member: Member, name: str) -> Text | str:
     if name == "crosstie_hooks":
         return "135°/135°" if value == "135" else "90°/135°"
     chinese = (word for word, choice in column.choices.items() if choice == value and not word.isascii())
-    text = str(value)
+    text = str(value).replace("x", "×") if name == "steel" else str(value)
     return Text(
         "{zh}", "{en}", zh=next(chinese, text.replace("spiral", "螺箍") if "ties" in name else text), en=text
     )
@@ -96,16 +96,17 @@ def inputs(sheet: MemberSheet) -> None:
 
 
 def drawing(sheet: MemberSheet) -> None:
-    sheet.figure(
-        "section.draw", Text("柱斷面（單位：cm）", "Section (dimensions in cm)"), member=sheet.member
-    )
+    caption = Text("柱斷面（單位：cm）", "Section (dimensions in cm)")
+    if sheet.member.bars:
+        caption = Text("{c}；主筋依順時針編號", "{c}. The bars are numbered clockwise", c=caption)
+    sheet.figure("section.draw", caption, member=sheet.member)
 
 
-def force_cells(loads: Loads, row: int | None) -> list[float | None]:
-    """One row's forces, under `FORCE_HEADER`."""
-    return [
-        None if row is None or n in loads.missing else getattr(loads, n).magnitude[row] for n in FORCE_UNITS
-    ]
+def force_cells(loads: Loads, row: int | None) -> list[float | str | None]:
+    """One row's forces, under `FORCE_HEADER`. Where no load case governs, the cells are empty."""
+    if row is None:
+        return [""] * len(FORCE_UNITS)
+    return [None if n in loads.missing else getattr(loads, n).magnitude[row] for n in FORCE_UNITS]
 
 
 def _extremes(loads: Loads) -> list[int]:

@@ -24,6 +24,7 @@ _SYMBOLS = {
 _SRC_SYMBOLS = _SYMBOLS | {"fy": "F_yr", "fyt": "F_yh"}
 _CHINESE = {
     **{"L": "無支撐長度", "Fys": "鋼骨", "fy": "主筋", "fyt": "箍筋", "Es": "彈性模數"},
+    **{f"end_ratio_{axis}": f"對 {axis} 軸之端彎矩比" for axis in "xy"},
     **{f"Mct{axis}": "柱頂可能彎矩強度" for axis in "xy"},
     **{f"Mcb{axis}": "柱底可能彎矩強度" for axis in "xy"},
 }
@@ -32,13 +33,10 @@ _ENGLISH = {
     **{"fc": "Concrete", "Fys": "Steel", "fy": "Bars", "fyt": "Ties", "Es": "Modulus", "cover": "Cover"},
     **{"nx": "Bars along x", "ny": "Bars along y", "bar_pitch": "Corner pitch", "aux_bars": "Auxiliary bars"},
     **{"ties": "End ties", "ties_mid": "Middle ties", "legs_x": "Legs along x", "legs_y": "Legs along y"},
-    **{
-        "corner_ties": "Corner ties",
-        "welded_hoops": "Welded hoops",
-        "splice": "Splices",
-        "label": "Model labels",
-        "angle": "Angle in plan",
-    },
+    **{f"K{axis}": "Length factor" for axis in "xy"},
+    **{"D": "Diameter", "seismic": "Special frame", "Fut": "Tie rods", "rods": "Tie rods"},
+    **{"welded_hoops": "Welded hoops", "ties_joint": "Joint hoops", "fc_joint": "Joint concrete"},
+    **{"corner_ties": "Corner ties", "splice": "Splices", "label": "Model labels", "angle": "Angle in plan"},
 }
 """Where the column's description is too long for a table."""
 

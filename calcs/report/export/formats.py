@@ -1,9 +1,11 @@
 """Word and HTML from the same Markdown as the PDF."""
 
+import re
 import tempfile
 from dataclasses import astuple, replace
 from pathlib import Path
 
+from calcs.core.linebreak import separate_rows
 from calcs.report import fonts
 from calcs.report.export import pandoc
 from calcs.report.export.document import Document
@@ -12,6 +14,8 @@ from calcs.report.export.word import styled
 from calcs.report.resources import wording
 
 _DPI = 200
+_EQUATION, _ROOM = re.compile(r"(?m)^\$\$(.+)\$\$$"), 80
+"""LibreOffice sets equations at 12 pt, so fewer characters fit than in the PDF."""
 
 
 def _marked(document: Document) -> str:
@@ -46,9 +50,13 @@ def _png(svg: bytes) -> bytes:
         return compile_typst(source, Path(name), format="png", ppi=_DPI)
 
 
+def _in_rows(equation: re.Match[str]) -> str:
+    return "\n\n".join(f"$${row}$$" for row in separate_rows(equation[1], _ROOM))
+
+
 def to_docx(document: Document) -> bytes:
     """Equations are Word's own, so they can be edited. Figures are PNG, which every Word shows."""
-    text, images = document.markdown, {}
+    text, images = _EQUATION.sub(_in_rows, document.markdown), {}
     for name, data in document.images.items():
         if name.endswith(".svg"):
             images[f"{name}.png"], text = _png(data), text.replace(name, f"{name}.png")

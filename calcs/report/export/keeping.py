@@ -12,13 +12,14 @@ def _is_note(block: str) -> bool:
 
 
 def kept_together(blocks: list[str]) -> str:
-    """No page ends with a heading and its opening note, and a member's last page is never nearly blank."""
+    """No page ends with a note that opens a section or a formula, and a member's last page is never nearly blank."""
     closing = len(blocks) - _CLOSING if blocks and blocks[-1].startswith('#styled("shared")') else None
     kept, leading = [], False
     for at, block in enumerate(blocks):
         if closing is not None and at == max(closing, 0):
             kept.append("#set block(sticky: true)")
-        held = _is_note(block) and (leading or (closing is not None and at >= closing))
+        opens = leading or "".join(blocks[at + 1 : at + 2]).startswith("#work(")
+        held = _is_note(block) and (opens or (closing is not None and at >= closing))
         kept.append(f'#styled("lead")[{block}\n]' if held else block)
         leading = block.startswith(_HEADINGS)
     return "\n\n".join(kept)

@@ -5,7 +5,6 @@ import re
 import zipfile
 from xml.sax.saxutils import quoteattr
 
-from calcs.core.text import Language
 from calcs.report.export import word_margins
 from calcs.report.export.document import Page
 
@@ -26,12 +25,11 @@ _VERDICTS = {
     "fail": ("B3261E", "F9EEED"),
 }
 """The colours of ``page.typ``: of the text, and of the ground."""
+_WORK = '<w:tabs><w:tab w:val="right" w:pos="9638"/></w:tabs><w:spacing w:before="40" w:after="40"/>'
 # Style: its paragraph properties, and its text properties
 _STYLES = {
-    "work": (
-        '<w:tabs><w:tab w:val="right" w:pos="9638"/></w:tabs><w:spacing w:before="40" w:after="40"/>',
-        "",
-    ),
+    "work": (_WORK, ""),
+    "work-kept": (f"<w:keepNext/>{_WORK}", ""),
     "part": ('<w:keepNext/><w:tabs><w:tab w:val="right" w:pos="9638"/></w:tabs>', ""),
     "case": ('<w:keepNext/><w:shd w:val="clear" w:color="auto" w:fill="EEF2F7"/>', ""),
     **{
@@ -57,14 +55,15 @@ _STYLES = {
 }
 
 
-def _styles(xml: str, lang: Language) -> str:
+def _styles(xml: str) -> str:
     xml = re.sub(r"<w:rFonts [^>]*Theme[^>]*/>", _FONTS, xml).replace(
         '<w:sz w:val="24" />', '<w:sz w:val="20" />'
     )
     xml = re.sub(
         r'(?s)(w:styleId="Compact".*?</w:pPr>)', r'\1<w:rPr><w:sz w:val="17"/></w:rPr>', xml, count=1
     )
-    xml = re.sub(r"<w:lang [^>]*/>", f'<w:lang w:val="{lang}" w:eastAsia="zh-TW"/>', xml)
+    # Were Latin text declared as Chinese, a line could break inside a number.
+    xml = re.sub(r"<w:lang [^>]*/>", '<w:lang w:val="en-US" w:eastAsia="zh-TW"/>', xml)
     xml = re.sub(
         r'(?s)(w:styleId="Table".*?<w:tblInd [^>]*/>)', rf"\1<w:tblBorders>{_RULES}</w:tblBorders>", xml
     )
@@ -81,6 +80,7 @@ def _styles(xml: str, lang: Language) -> str:
 
 
 def _page(xml: str) -> str:
+    xml = re.sub(r"<w:tr>(?!\s*<w:trPr)", "<w:tr><w:trPr><w:cantSplit/></w:trPr>", xml)
     xml = re.sub(r"<w:sectPr ?/>", "<w:sectPr></w:sectPr>", xml)
     xml = xml.replace("<w:sectPr>", f"<w:sectPr>{word_margins.REFERENCES}")
     return xml.replace("</w:sectPr>", f"{_PAGE}</w:sectPr>")
@@ -114,7 +114,7 @@ def styled(docx: bytes, page: Page, families: dict[str, str]) -> bytes:
         for name, data in files.items()
         if name in (_STYLE_SHEET, _BODY, *word_margins.LISTS)
     }
-    texts[_STYLE_SHEET] = _styles(texts[_STYLE_SHEET], page.lang)
+    texts[_STYLE_SHEET] = _styles(texts[_STYLE_SHEET])
     texts[_BODY] = _with_fonts(_page(texts[_BODY]), families)
     word_margins.declare(texts, refresh="PAGEREF" in texts[_BODY])
     texts |= {name: _with_fonts(xml, families) for name, xml in word_margins.parts(page).items()}

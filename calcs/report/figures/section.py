@@ -1,9 +1,11 @@
 """The dimensioned drawing of a section, in the member's own axes. Plain numbers are mm on paper."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
+from math import dist, hypot
 
 from calcs.core.text import Language, Text
+from calcs.mechanics.breakdown import bar_numbers
 from calcs.members.layout import tie_layout
 from calcs.model.member import Member
 from calcs.model.section import Point, Section
@@ -72,9 +74,25 @@ def _plates(section: Section) -> Iterator[Item]:
         yield Label(f"{name} = {thickness:g} mm", (edge + 7, y), 2.3)
 
 
+def _numbers(section: Section) -> Iterator[Item]:
+    """As the tables of forces name the bars: those nearest the four corners, or the first few of a ring."""
+    bars, numbers = section.bars, bar_numbers(section.bars)
+    if section.round:
+        towards = {at: bars[at] for at, number in enumerate(numbers) if number <= 3}
+    else:
+        corners = product((-section.b / 2, section.b / 2), (-section.h / 2, section.h / 2))
+        towards = {min(range(len(bars)), key=lambda at: dist(bars[at], corner)): corner for corner in corners}
+    for at, (x, y) in towards.items():
+        reach = hypot(x, y) or 1.0
+        out = ((section.b / 2 if section.round else reach) + 1.9 / _scale(section)) / reach
+        yield Label(str(numbers[at]), _paper(section, out * x, out * y), 2.2, "centre", Layer.STEEL)
+
+
 def _sketch(section: Section, block: Block) -> Iterator[Item]:
     yield Placed(block, _CENTRE, _scale(section))
     yield from _dimensions(section)
+    if section.bars:
+        yield from _numbers(section)
     if section.steel:
         yield from _plates(section)
 
