@@ -3,20 +3,23 @@
 import io
 import re
 from collections import defaultdict
+from xml.etree.ElementTree import fromstring
 
 import numpy as np
 import pypdfium2
 import pytest
 
-from calcs import Design, Loads, Report, read_project
+from calcs import Design, Loads, Member, Report, read_project
 from calcs.core import units
 from calcs.core.blocks import Ratio, Rules
 from calcs.core.checks import Check, Status, worst
 from calcs.core.numbers import ratio_text
+from calcs.core.text import plain
 from calcs.core.working import Working
 from calcs.members.calculation import Calculation
+from calcs.members.inputs import input_rows
 from calcs.project.starters.write import write_starter
-from calcs.report import glossary, shared
+from calcs.report import figures, glossary, shared
 from calcs.report.export.exporters import PDFExporter
 from calcs.report.export.typeset import to_pdf
 from calcs.report.record import find_record
@@ -226,3 +229,25 @@ def test_research_is_marked_apart_and_still_counts_in_the_json_ratio():
 def test_a_page_states_what_is_absent_and_the_json_names_its_cell():
     check = Calculation(samples.member("F1", L=None), Loads(["a"], P=[9]), Design()).result()["axial"]
     assert "未提供：無支撐長度 $L$" in check.markdown("zh-TW") and "fill in L" in check.to_json("en")["note"]
+
+
+@pytest.mark.parametrize("lang", ["zh-TW", "en"])
+@pytest.mark.parametrize(("cell", "shown"), [("135", "135°/135°"), ("135/90", "90°/135°")])
+def test_the_inputs_give_a_hook_in_degrees(cell, shown, lang):
+    rows = input_rows(samples.member("C1", crosstie_hooks=cell))
+    assert shown in [plain(value, lang) for _, value in rows]
+
+
+def test_every_choice_of_a_cell_has_a_chinese_word_or_is_a_designation():
+    for name, column in Member.columns().items():
+        for choice in {each for each in column.choices.values() if isinstance(each, str) and each.islower()}:
+            words = [word for word, each in column.choices.items() if each == choice]
+            assert not all(word.isascii() for word in words), (name, choice)
+
+
+def test_the_section_numbers_its_corner_bars_clockwise_from_the_top_left():
+    """5 bars on each face: the corners are 1, 5, 9 and 13."""
+    svg = figures.svg("section.draw", "en", member=samples.member("C1"))
+    found = {e.text: (float(e.get("x")), float(e.get("y"))) for e in fromstring(svg).iter() if e.get("x")}
+    (left, top), (right, bottom) = found["1"], found["9"]
+    assert left < right and top < bottom and (found["5"], found["13"]) == ((right, top), (left, bottom))
