@@ -10,7 +10,7 @@ from calcs.model.member import Member
 _EXTRA = {"bundled": Text("（含束筋）", " (with bundles)"), "inner": Text("（含內層）", " (with inner bars)")}
 
 
-def _ties(ties: Ties) -> Text:
+def tie_text(ties: Ties) -> Text:
     size = f"{ties.size.name}@{ties.spacing_cm:g}"
     return Text("螺箍 {s}", "spiral {s}", s=size) if ties.spiral else Text("{s}", s=size)
 
@@ -53,12 +53,12 @@ def captions(member: Member, names: dict[str, str] | None = None) -> Iterator[Te
     if places:
         yield Text("補助筋　{n}-{s}", "Auxiliary bars: {n}-{s}", n=len(places), s=size.name)
     if member.ties_mid and member.ties_mid != member.ties:
-        yield Text("柱端箍筋　{s}", "Ties at the ends: {s}", s=_ties(member.ties))
-        yield Text("中央箍筋　{s}", "Ties between: {s}", s=_ties(member.ties_mid))
+        yield Text("柱端箍筋　{s}", "Ties at the ends: {s}", s=tie_text(member.ties))
+        yield Text("中央箍筋　{s}", "Ties between: {s}", s=tie_text(member.ties_mid))
     elif member.ties.spiral:
-        yield _ties(member.ties)
+        yield Text("螺箍　{s}", "Spiral: {s}", s=f"{member.ties.size.name}@{member.ties.spacing_cm:g}")
     else:
-        yield Text("箍筋　{s}", "Ties: {s}", s=_ties(member.ties))
+        yield Text("箍筋　{s}", "Ties: {s}", s=tie_text(member.ties))
     if member.section.weld_bend:
         yield Text("箍筋疊接銲接", "Hoops lap-welded")
     if not member.section.round:

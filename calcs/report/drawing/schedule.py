@@ -13,7 +13,7 @@ from calcs.model.member import Member
 from calcs.model.project import Project
 from calcs.model.section import Point
 from calcs.report.drawing import grid
-from calcs.report.drawing.captions import captions
+from calcs.report.drawing.captions import captions, tie_text
 from calcs.report.drawing.notes import notes_sheet
 from calcs.report.drawing.primitives import (
     Item,
@@ -60,6 +60,13 @@ def _material(member: Member, grade: str, stress: str) -> str:
 def _lines(member: Member, result: Mapping[str, Any]) -> Iterator[Text]:
     right, _, turn = _squared(member)
     yield from captions(member, dict(zip("xy", "XY" if right[0] else "YX", strict=True)))
+    if member.bars and member.bar_pitch:
+        yield Text("角隅主筋間距　{s}", "Pitch at the corners: {s}", s=member.bar_pitch)
+    if member.bars and member.ties_joint:
+        yield Text("接頭箍筋　{s}", "Hoops in the joint: {s}", s=tie_text(member.ties_joint))
+    if member.fc_joint is not None:
+        joint = f"{units.magnitude(member.fc_joint, 'kgf/cm2'):.0f}"
+        yield Text("接頭混凝土　f'c {f}", "Concrete in the joint: f'c {f}", f=joint)
     if l_o := _length(result, "hoops", "lo"):
         yield Text("圍束區　lo = {n} cm", "Confined: lo = {n} cm", n=str(l_o))
     if splice := _SPLICES.get(member.cells().get("splice", "")):

@@ -191,3 +191,9 @@ def test_quantities_count_every_story_and_say_what_they_lack():
     assert tall[1:5] == approx([4, 16, 4, 16 * 16 * 3.98], rel=1e-3) and tall[-1] is None
     assert short[2] == approx(3.2) and "without its joint" in short[-1]
     assert bare[2] is None and total[1:4] == approx([5, 19.2, 4.8])
+
+
+def test_a_cell_gives_the_joints_own_hoops_and_concrete():
+    lines = {"接頭箍筋 D16@7.5", "接頭混凝土 f'c 420"}
+    assert lines <= set(texts(read(schedule(SQUARE.replace(ties_joint="D16@7.5", fc_joint=420)))))
+    assert not any(text.startswith(("接頭箍筋", "接頭混凝土")) for text in texts(read(schedule(SQUARE))))

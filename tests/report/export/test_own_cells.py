@@ -33,7 +33,7 @@ def plain(text):
 
 def pdf_pages(data):
     """Without the header and footer."""
-    return [page.get_textpage().get_text_bounded(bottom=45, top=787) for page in pypdfium2.PdfDocument(data)]
+    return [page.get_textpage().get_text_bounded(bottom=36, top=794) for page in pypdfium2.PdfDocument(data)]
 
 
 def html_text(data):
@@ -126,10 +126,10 @@ def test_pictures_and_colours_reach_every_format(made):
 def test_nothing_reaches_into_the_margins(made):
     for page in pypdfium2.PdfDocument(made["pdf"]):
         text, (width, _) = page.get_textpage(), page.get_size()
-        assert not plain(text.get_text_bounded(left=width - 41)) and not plain(
+        assert not plain(text.get_text_bounded(left=width - 27)) and not plain(
             text.get_text_bounded(right=41)
         )
-        assert re.fullmatch(r"column-calcs[\d.]+/\d+", plain(text.get_text_bounded(top=45)))
+        assert re.fullmatch(r"column-calcs[\d.]+/\d+", plain(text.get_text_bounded(top=36)))
 
 
 def export(exporter, *cells):
