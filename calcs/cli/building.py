@@ -105,6 +105,8 @@ def build(
         from calcs.project.read import read_project
 
         read = read_project(project)
+        if not (read.folder / "templates").is_dir():
+            imports.skip_slow_imports(*imports.KERNELS)
         from calcs.report.build import build_project
 
         with terminal.progress("Members", "Binding") as advance:

@@ -1,11 +1,17 @@
 """Results on the terminal."""
 
+import os
+import shutil
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+import typer
+
+_WIDTH = 200
+"""Of a table that goes to a file or a pipe."""
 _COLOURS = {"fail": "bold red", "not-checked": "magenta", "review": "yellow", "pass": "green"}
 
 
@@ -19,6 +25,9 @@ def print_json(data: bytes) -> None:
 @contextmanager
 def progress(during: str, after: str) -> Iterator[Callable[[int, int], None]]:
     """A bar on a terminal, and the function that moves it. It says `after` once all are done."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -32,6 +41,32 @@ def progress(during: str, after: str) -> Iterator[Callable[[int, int], None]]:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """rich takes a millisecond a row, so it lays out only a table that has to be folded."""
+    from rich.cells import cell_len
+
+    body, shown = [list(row) for row in rows], sys.stdout.isatty()
+    widths = [max(map(cell_len, column)) for column in zip(header, *body, strict=True)]
+    whole, room = sum(widths) + 3 * len(widths) - 3, shutil.get_terminal_size().columns if shown else _WIDTH
+    if whole + 2 > room or not all(cell.isprintable() for row in body for cell in row):
+        return _print_folded(header, body)
+
+    def line(row: Sequence[str]) -> str:
+        cells = zip(row, widths, strict=True)
+        return "   ".join(_coloured(cell) + " " * (width - cell_len(cell)) for cell, width in cells).rstrip()
+
+    lines = (line(header), "-" * whole, *map(line, body))
+    typer.echo(
+        "".join(("\n", *(f" {each}\n" for each in lines))),
+        color=False if os.environ.get("NO_COLOR") else None,
+    )
+
+
+def _coloured(cell: str) -> str:
+    *bold, colour = _COLOURS.get(cell, " ").split(" ")
+    return typer.style(cell, fg=colour, bold=bool(bold)) if colour else cell
+
+
+def _print_folded(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
@@ -42,7 +77,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         table.add_row(*(Text(cell, _COLOURS.get(cell, "")) for cell in row))
     console = Console()
     if not console.is_terminal:
-        console.width = 200
+        console.width = _WIDTH
     console.print(table)
 
 
@@ -51,7 +86,7 @@ def print_results(results: dict[str, Any]) -> None:
     from calcs.report.ratios import as_printed
     from calcs.report.results import governing
 
-    members = map(as_printed, results["members"])
+    members = list(map(as_printed, results["members"]))
     rows = []
     for member in members:
         lead = governing(member)
@@ -63,16 +98,16 @@ def print_results(results: dict[str, Any]) -> None:
         )
         rows.append((member["id"], member["type"], *cells))
     print_table(("member", "type", "governing check", "case", "ratio", "status"), rows)
-    print_exceptions(results)
+    print_exceptions(results, members)
 
 
-def print_exceptions(results: dict[str, Any]) -> None:
-    """All that does not simply pass, and the count of each status."""
+def print_exceptions(results: dict[str, Any], printed: Sequence[dict[str, Any]] = ()) -> None:
+    """All that does not simply pass, and the count of each status. `printed` are its members as printed, if at hand."""
     from calcs.core.numbers import ratio_text
     from calcs.report.ratios import as_printed
 
     members = results["members"]
-    for member in map(as_printed, members):
+    for member in printed or map(as_printed, members):
         for check in member["checks"]:
             if check["status"] != "pass":
                 ratio = "" if check["ratio"] is None else f" ({ratio_text(check['ratio'])})"

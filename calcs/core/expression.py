@@ -57,8 +57,11 @@ def handcalcs_settings() -> dict[str, Any]:
 
 @lru_cache(maxsize=4096)
 def _handcalcs(line: str) -> tuple[str, str]:
-    """handcalcs' symbolic and substituted forms of `line`, with ``@n@`` where name ``v_n`` stood."""
-    from handcalcs.handcalcs import latex
+    """handcalcs' symbolic and substituted forms of `line`, with ``@n@`` where name ``v_n`` stood.
+
+    These are the steps of its ``latex``, which would parse the line three times to learn what kind it is.
+    """
+    import handcalcs.handcalcs as steps
 
     slots = {f"v_{index}": _Slot(int(index)) for index in re.findall(r"v_(\d+)", line)}
     settings = handcalcs_settings() | {
@@ -68,7 +71,12 @@ def _handcalcs(line: str) -> tuple[str, str]:
         "underscore_subscripts": True,
         "math_environment_end": "aligned",
     }
-    text = latex(f"y = {line}", {**slots, "y": _Slot(-1)}, "short", settings)
+    source, values = f"y = {line}", {**slots, "y": _Slot(-1)}
+    cell = steps.categorize_raw_cell(source, values, "short", None, None)
+    cell.lines.append(
+        steps.add_result_values_to_line(steps.CalcLine(steps.expr_parser(source), "", ""), values)
+    )
+    text = steps.format_cell(steps.convert_cell(cell, **settings), **settings).latex_code
     _, symbolic, numeric, _ = (part.strip(" &") for part in text.split("="))
     return re.sub(r"v_\{(\d+)\}", r"@\1@", symbolic), numeric.replace(r"\cdot", r"\times")
 

@@ -217,7 +217,7 @@ def write_furnace_report(test: FurnaceTest, record: FurnaceRecord, folder: Path,
     """Write `FILES`. Only files that an earlier run wrote, and that are unchanged, are replaced."""
     trial = Trial(test, record)
     with Output(folder) as output:
-        if output.members or (folder / BOOK).exists():
+        if output.wrote(BOOK) or (folder / BOOK).exists():
             raise InputError(
                 Problem("this folder holds a project's build", str(folder), suggestion="Choose another.")
             )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,7 @@ class Assembly:
     def __init__(self, plan: Plan, workers: Workers, staging: Path) -> None:
         self._plan, self._workers, self._staging = plan, workers, staging
         self._project, self._output, self._lang = plan.project, plan.output, plan.page.lang
+        self._cache: dict[str, Any] = {"program": plan.program}
         self._fresh = {job.member.id for job in plan.todo}
 
     def _files(self, name: str) -> list[Path]:
@@ -71,21 +73,34 @@ class Assembly:
         pdfs = {member.id: self._files(member.id)[1] for member in plan.worked}
         return [Part(name, pdf, plan.known[name]["pages"], digest(pdf)) for name, pdf in pdfs.items()]
 
-    def _rest(self, found: dict[str, Any], amounts: list[list[Any]]) -> tuple[list[Part], Attachment]:
-        """All that is not the front matter: the members' pages with the drawing, and the results."""
-        parts, output, lang = self._parts(), self._output, self._lang
-        last = output.folder if all(map(output.intact, drawing_files.FILES)) else None
-        schedule = Schedule(self._project, found, lang)
-        drawn = drawing_files.write_drawing(schedule, lang, self._staging, self._plan.program, last)
+    def _drawing(self, found: dict[str, Any]) -> Part:
+        output, schedule = self._output, Schedule(self._project, found, self._lang)
+        key, last, folder = schedule.key, self._plan.earlier.get("drawing", {}), output.folder
+        if last.get("key") == key and output.holds(last["files"]):
+            pages = last["pages"]
+        else:
+            before = folder if all(map(output.intact, drawing_files.FILES)) else None
+            drawn = drawing_files.write_drawing(
+                schedule, self._lang, self._staging, self._plan.program, before
+            )
+            folder, pages = drawn.pdf.parent, drawn.pages
+        files = {name: output.digest(folder / name) for name in drawing_files.FILES}
+        self._cache["drawing"] = {"key": key, "pages": pages, "files": files}
+        return Part(TITLE.plain(self._lang), folder / drawing_files.PDF, pages, files[drawing_files.PDF])
+
+    def _rest(self, found: dict[str, Any]) -> tuple[list[Part], list[Attachment]]:
+        """All that is not the front matter: the members' pages and the drawing, and what the book carries."""
+        project, parts = self._project, [*self._parts(), self._drawing(found)]
+        amounts = list(quantity_rows(project, {member.id for member in self._plan.chosen}, self._lang))
         write_summary(found, self._staging / SUMMARY, amounts)
         (self._staging / results.NAME).write_bytes(encoded := results.encode(found))
-        parts.append(Part(TITLE.plain(lang), drawn.pdf, drawn.pages, output.digest(drawn.pdf)))
-        return parts, Attachment.of(results.NAME, encoded)
+        files = {results.NAME: encoded} | {INPUT_PREFIX + file.name: file.data for file in project.files}
+        return parts, [Attachment.of(*each) for each in files.items()]
 
     def make(self, progress: Callable[[int, int], None]) -> tuple[dict[str, Any], list[Path]]:
         """Returns the results, and where edited notebooks were moved."""
         plan, project, output, earlier = self._plan, self._project, self._output, self._plan.earlier
-        require_glyphs(project)
+        require_glyphs(replace(project, members=tuple(m for m in project.members if m.id not in plan.known)))
         if project.logo:
             printable(project.logo)
         new = [BOOK, results.NAME, SUMMARY, *(f"submittal.{suffix}" for suffix in project.formats)]
@@ -95,12 +110,10 @@ class Assembly:
         (self._staging / "members").mkdir()
 
         self._workers.start()
-        amounts = list(quantity_rows(project, {member.id for member in plan.chosen}, self._lang))
-        inputs = [Attachment.of(INPUT_PREFIX + file.name, file.data) for file in project.files]
         found, chapters = self._results(progress), self._chapters()
         front = book.Front(project, found, chapters, plan.page, earlier.get("front", {}))
         with ThreadPoolExecutor(1) as beside:
-            rest = beside.submit(self._rest, found, amounts)
+            rest = beside.submit(self._rest, found)
             lengths = [earlier["members"].get(member.id, {}).get("pages") for member in plan.worked]
             try:
                 if len(chapters) <= _SIDE_BY_SIDE:
@@ -109,15 +122,14 @@ class Assembly:
             except BuildError:
                 self._workers.exported()  # a failure there names its member
                 raise
-            parts, encoded = rest.result()
+            parts, attachments = rest.result()
         pdf = front.set([part.pages for part in parts[:-1]])
         last = earlier["book"] if "book" in earlier and output.holds(earlier["book"]["files"]) else {}
         target, before = self._staging / BOOK, (output.folder / BOOK, last.get("spans", {}))
-        spans = bind(pdf, parts, [encoded, *inputs], self._lang, target, *before)
+        spans = bind(pdf, parts, attachments, self._lang, target, *before)
         book.write_other_formats(project, found, chapters, plan.page, self._staging)
         (new if parts[-1].pdf.parent == self._staging else kept).extend(drawing_files.FILES)
-        cache = {
-            "program": plan.program,
+        cache = self._cache | {
             "members": dict(sorted(plan.known.items())),
             "front": front.to_json(),
             "book": {"files": {BOOK: output.digest(target)}, "spans": spans},

@@ -14,6 +14,8 @@ from calcs.report.drawing.svg import to_svg
 from calcs.report.export.typeset import compile_typst
 
 PDF, DXF = FILES = "schedule.pdf", "schedule.dxf"
+_MANY = 20
+"""With more sheets, the drawing is set in a process of its own."""
 
 
 class Drawing(NamedTuple):
@@ -34,7 +36,7 @@ def _to_pdf(pages: Sequence[str], lang: Language, key: str) -> bytes:
     with tempfile.TemporaryDirectory(prefix="calcs-") as folder:
         for number, page in enumerate(pages):
             (Path(folder) / f"{number}.svg").write_text(page, encoding="utf-8")
-        return compile_typst(source, Path(folder), pdf_standards=["a-3b"], pdf_tags=False)
+        return compile_typst(source, Path(folder), len(pages) > _MANY, pdf_standards=["a-3b"], pdf_tags=False)
 
 
 def write_drawing(

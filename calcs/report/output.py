@@ -96,6 +96,10 @@ class Output:
                 self._digests[state] = hashlib.file_digest(file, "sha256").hexdigest()
         return self._digests[state]
 
+    def wrote(self, name: str) -> bool:
+        """Whether the last build wrote the file, wherever it is now."""
+        return name in self._files
+
     def intact(self, name: str) -> bool:
         """Whether the file is exactly as a build wrote it."""
         path = self.folder / name

@@ -1,4 +1,4 @@
-"""``results.json``: making it, and reading it back."""
+"""``results.json``: making it, and reading it back. A rebuild runs no step, so they are imported late."""
 
 import hashlib
 import json
@@ -14,12 +14,10 @@ from calcs.core.checks import Check, Status, worst
 from calcs.core.errors import InputError, Problem
 from calcs.core.sources import cite
 from calcs.core.text import Language, Text
-from calcs.members.calculation import CHECK_IDS
 from calcs.model.columns import suggestion
 from calcs.model.member import Member
 from calcs.model.project import Project
 from calcs.report import ratios
-from calcs.report.checking import Task, run_tasks
 
 FORMAT = 1
 NAME = "results.json"
@@ -40,6 +38,10 @@ _OWN_CODE = Check(
 
 
 def _unused_declarations(project: Project, listed: Sequence[dict[str, Any]]) -> list[Text]:
+    if not project.design.elsewhere:
+        return []
+    from calcs.members.calculation import CHECK_IDS
+
     used = {item["id"] for member in listed for item in member.get("elsewhere", ())}
     return [
         Text(
@@ -48,7 +50,7 @@ def _unused_declarations(project: Project, listed: Sequence[dict[str, Any]]) -> 
             c=name,
             s="" if name in CHECK_IDS else suggestion(name, CHECK_IDS),
         )
-        for name in project.design.elsewhere or ()
+        for name in project.design.elsewhere
         if name not in used
     ]
 
@@ -121,6 +123,8 @@ def checked(
     project: Project, members: Iterable[Member], lang: Language, own_code: Iterable[str] = (), jobs: int = 1
 ) -> list[dict[str, Any]]:
     """Each member's result, without any notebook. The members named in `own_code` have more, which that leaves out."""
+    from calcs.report.checking import Task, run_tasks
+
     extra, around = dict.fromkeys(own_code, (_OWN_CODE,)), project.surroundings
     tasks = [
         Task(each, project.loads[each.id], project.design, around.get(each.id), lang, extra.get(each.id, ()))

@@ -56,7 +56,7 @@ def _column(column: dict[str, Any] | None, lang: Language) -> float | str | None
 
 
 def _member_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[list[Any]]:
-    for member in map(ratios.as_printed, members):
+    for member in members:
         checks = member["checks"]
         rated = (c for c in checks if c["ratio"] is not None and c["ratio"] == member["ratio"])
         governing: dict[str, Any] = next(rated, {})
@@ -76,7 +76,7 @@ def _member_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[
 
 
 def _check_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[list[Any]]:
-    for member in map(ratios.as_printed, members):
+    for member in members:
         for c in member["checks"]:
             named = [member["id"], c["id"], c["title"], _status(c, lang)]
             yield [*named, c["ratio"], c["case"], c["reference"], c["note"]]
@@ -117,7 +117,8 @@ def _project_rows(results: dict[str, Any], lang: Language) -> Iterator[list[Any]
 
 def write_summary(results: dict[str, Any], path: Path, amounts: Sequence[list[Any]] = ()) -> None:
     """A row per member, a row per check, the project's totals, and the `amounts` of material. Ratios are stored unrounded."""
-    lang, members = results.get("project", {}).get("language", "zh-TW"), results["members"]
+    lang = results.get("project", {}).get("language", "zh-TW")
+    members = list(map(ratios.as_printed, results["members"]))
     tables = []
     for title, columns, rows in (
         (Text("構材總表", "Members"), _MEMBERS, _member_rows(members, lang)),

@@ -1,5 +1,6 @@
 """Appends the members' PDFs and the drawing to the front matter, and mends page numbers, links and bookmarks."""
 
+import hashlib
 import io
 import re
 import zlib
@@ -129,5 +130,6 @@ def bind(
         catalog.Pages.Count = total
         own = {catalog.objgen: root, front.docinfo.objgen: info, catalog.Pages.objgen: tree}
         writer.copy(front, own, elsewhere | {face.objgen: font})
-        writer.finish(root, info)
+        content = b"".join((front_pdf, *(each.deflated for each in attachments), "".join(bound).encode()))
+        writer.finish(root, info, hashlib.sha256(content).hexdigest()[:32].encode())
     return bound

@@ -44,14 +44,10 @@ def _parts(item: object) -> tuple[bytes, bytes]:
 
 class Writer:
     def __init__(self, file: BinaryIO) -> None:
-        self._file, self._hash = file, hashlib.sha256()
+        self._file, self._write = file, file.write
         self._offsets: list[int] = []
         self._streams: dict[str, int] = {}
         self._write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
-
-    def _write(self, data: bytes) -> None:
-        self._file.write(data)
-        self._hash.update(data)
 
     def _put(self, number: int, text: bytes) -> None:
         self._offsets[number - 1] = self._file.tell()
@@ -109,9 +105,10 @@ class Writer:
         self._streams |= span["streams"]
         return {**span, "start": start}
 
-    def finish(self, root: int, info: int) -> None:
+    def finish(self, root: int, info: int, name: bytes) -> None:
+        """`name` is the identifier of the file, in hexadecimal."""
         assert all(self._offsets), "an object was reserved but never written"
-        start, size, name = self._file.tell(), len(self._offsets) + 1, self._hash.hexdigest()[:32].encode()
+        start, size = self._file.tell(), len(self._offsets) + 1
         self._write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
         self._write(b"".join(b"%010d 00000 n \n" % offset for offset in self._offsets))
         trailer = b"<< /Size %d /Root %d 0 R /Info %d 0 R /ID [<%b> <%b>] >>" % (size, root, info, name, name)

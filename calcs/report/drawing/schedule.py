@@ -1,7 +1,9 @@
 """The sheets of the column schedule drawing (柱配筋圖): marks across, stories up, each cell a section in plan."""
 
+import hashlib
 import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -37,6 +39,10 @@ _STORY, _ACROSS, _HEADER, _ROW, _SKETCH = 15.0, 5, 9.0, 48.0, 36.0
 _CELL = (_RIGHT - _LEFT - _STORY) / _ACROSS
 _SCALES = (20, 25, 30, 40, 50, 60, 80, 100, 125)
 _SPLICES = {"lap": Text("搭接", "lap"), "coupler": Text("續接器", "coupler")}
+_UNSEEN: dict[str, Any] = dict.fromkeys(
+    ("folder", "members", "loads", "files", "logo", "warnings", "building", "layout", "surroundings")
+)
+"""What a `Schedule` drops of the project, so that nothing outside its `key` can get into the drawing."""
 
 
 def _squared(member: Member) -> tuple[Point, Point, float]:
@@ -50,6 +56,12 @@ def _length(result: Mapping[str, Any], check: str, name: str) -> int | None:
     """A length that a check found, in whole cm."""
     value = next((c["values"].get(name) for c in result["checks"] if c["id"] == check), None)
     return value and math.ceil(units.magnitude(units.quantity(value["value"], value["unit"]), "cm") - 1e-6)
+
+
+def _shown(result: Mapping[str, Any]) -> dict[str, Any]:
+    """All that the drawing takes from a member's result."""
+    lengths = {"lo": _length(result, "hoops", "lo"), "lap": _length(result, "splice", "lap")}
+    return {"status": result["status"], **lengths}
 
 
 def _material(member: Member, grade: str, stress: str) -> str:
@@ -67,10 +79,10 @@ def _lines(member: Member, result: Mapping[str, Any]) -> Iterator[Text]:
     if member.fc_joint is not None:
         joint = f"{units.magnitude(member.fc_joint, 'kgf/cm2'):.0f}"
         yield Text("接頭混凝土　f'c {f}", "Concrete in the joint: f'c {f}", f=joint)
-    if l_o := _length(result, "hoops", "lo"):
+    if l_o := result["lo"]:
         yield Text("圍束區　lo = {n} cm", "Confined: lo = {n} cm", n=str(l_o))
     if splice := _SPLICES.get(member.cells().get("splice", "")):
-        lap = _length(result, "splice", "lap")
+        lap = result["lap"]
         yield Text("主筋續接　{s} {n}", "Splice: {s} {n}", s=splice, n=f"{lap} cm" if lap else "")
     if member.fire_protection:
         coating = f"{units.magnitude(member.fire_protection, 'mm'):g} mm"
@@ -89,11 +101,20 @@ class Schedule:
     """`found` is the build's results: only its members are drawn, with the lengths that their checks found."""
 
     def __init__(self, project: Project, found: Mapping[str, Any], lang: Language) -> None:
-        self._project, self._lang, self._state = project, lang, found["project"]
-        self._results = {result["id"]: result for result in found["members"]}
+        self._project, self._lang, self._state = replace(project, **_UNSEEN), lang, found["project"]
+        self._results = {result["id"]: _shown(result) for result in found["members"]}
         self._members = [member for member in project.members if member.id in self._results]
         largest = max(max(member.section.b, member.section.h) for member in self._members)
         self.scale = next((scale for scale in _SCALES if 10 * largest / scale <= _SKETCH), _SCALES[-1])
+
+    @property
+    def key(self) -> str:
+        """A hash of all that it holds, and so of all that it can draw."""
+        cells = [record.cells() for record in (self._project.design, *self._members)]
+        about = [value for name, value in vars(self._project).items() if name != "design"]
+        return hashlib.sha256(
+            repr((about, cells, self._lang, self._state, self._results)).encode()
+        ).hexdigest()
 
     def _look(self, member: Member) -> Hashable:
         """A member that fails is like no other, so that its cell names it."""

@@ -16,6 +16,7 @@ from calcs import __version__
 from calcs.core.errors import BuildError
 from calcs.report import fonts
 from calcs.report.export import pandoc, shapes
+from calcs.report.export.apart import compile_apart
 from calcs.report.export.document import Document
 from calcs.report.export.keeping import kept_together
 from calcs.report.resources import TEMPLATES, wording
@@ -29,19 +30,31 @@ _BODY = """
 no place, and a member's name is no part of the styles, so what one member shares with the last is not set again."""
 
 
+_LARGE = 300_000
+"""Characters of Typst, beyond which a document is set apart: the front matter of about 600 members."""
+
+
+def _font_folders(own: str) -> list[str]:
+    return [str(pylopdf_fonts_zh_tw.serif_path().parent), *filter(None, [own])]
+
+
 @lru_cache(maxsize=2)
 def _fonts(own: str) -> typst.Fonts:
-    folders = [str(pylopdf_fonts_zh_tw.serif_path().parent), *filter(None, [own])]
-    return typst.Fonts(include_system_fonts=False, font_paths=[*folders])
+    return typst.Fonts(include_system_fonts=False, font_paths=[*_font_folders(own)])
 
 
-def compile_typst(source: str, root: Path, **options: Any) -> bytes:
-    """Under a PDF/A standard, Typst refuses a character that no font has."""
+def compile_typst(source: str, root: Path, large: bool = False, **options: Any) -> bytes:
+    """Under a PDF/A standard, Typst refuses a character that no font has.
+
+    A `large` document is set in another process. If that fails it is set here, which tells the cause.
+    """
     for path in root.glob("*.svg"):
         if named := fonts.named_in_svg(path.read_bytes()):
             path.write_bytes(named)
     main = root / "main.typ"
     main.write_text(source, encoding="utf-8")
+    if large and (apart := compile_apart(main, _font_folders(fonts.folder()), options)):
+        return apart
     try:
         made = typst.Compiler(str(main), root=str(root), font_paths=_fonts(fonts.folder())).compile(**options)
     except typst.TypstError as error:
@@ -95,4 +108,4 @@ def to_pdf(
         }
         for name, text in files.items():
             (folder / name).write_text(text, encoding="utf-8")
-        return compile_typst(head + _BODY, folder, **_ARCHIVAL)
+        return compile_typst(head + _BODY, folder, len(files["body.typ"]) > _LARGE, **_ARCHIVAL)

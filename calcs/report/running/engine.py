@@ -15,6 +15,7 @@ from IPython.core.displayhook import DisplayHook
 from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from nbformat import NotebookNode, from_dict
+from nbformat.v4 import new_notebook
 from papermill.engines import Engine, papermill_engines
 from papermill.parameterize import parameterize_notebook
 from traitlets.config import Config
@@ -108,6 +109,7 @@ def serve() -> None:
     shell.display_formatter.active_types = shell.display_formatter.format_types
     import handcalcs.render  # noqa: F401  (it needs the shell)
 
+    new_notebook()  # the first one compiles the schema, which is best done before a request is waiting
     gc.freeze()
     with contextlib.suppress(EOFError):
         while True:

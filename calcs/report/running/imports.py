@@ -30,6 +30,19 @@ _UNUSED = (
         for name in ("csshtmlheader", "execute", "highlightmagics", "svg2pdf")
     ),
 )
+_FORMATS = (
+    "rfc3987_syntax",
+    "rfc3986_validator",
+    "rfc3339_validator",
+    "isoduration",
+    "fqdn",
+    "uri_template",
+    "webcolors",
+)
+"""Where JupyterLab is installed, nbformat's jsonschema spends over a second on these grammars of
+web addresses and dates, which it can do without and no notebook needs."""
+KERNELS = ("nbclient", "nbclient.exceptions")
+"""Unused too, unless the office has templates."""
 KERNELS_AND_STORES = ("papermill.clientwrap", "papermill.iorw")
 """Unused too, where papermill runs cells in its own process and reads no file."""
 
@@ -48,8 +61,7 @@ class _Unused(ModuleType):
 
 
 def skip_slow_imports(*more: str) -> None:
-    """Where JupyterLab is installed, nbformat's jsonschema also spends over a second
-    on compiling a grammar of web addresses, which it can do without and no notebook needs."""
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    for name in _FORMATS:
+        sys.modules.setdefault(name, None)  # type: ignore[arg-type]
     for name in (*_UNUSED, *more):
         sys.modules.setdefault(name, _Unused(name))
