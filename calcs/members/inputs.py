@@ -18,12 +18,6 @@ from calcs.model.member import Member
 LISTED_CASES = 24
 """With more rows than this, the report lists those that hold an extreme."""
 
-TYPE_NAMES = {
-    "rc": Text("鋼筋混凝土柱", "Reinforced concrete column"),
-    "encased": Text("包覆型鋼骨鋼筋混凝土柱", "Encased SRC column"),
-    "filled": Text("填充型鋼管混凝土柱", "Concrete-filled column"),
-    "encased-filled": Text("包覆填充型鋼管混凝土柱", "Encased and filled column"),
-}
 FORCE_HEADER = tuple(Text(f"${name[0]}_{{u{name[1:]}}}$ ({unit})") for name, unit in FORCE_UNITS.items())
 _GRADES = {"Fys": "steel_grade", "fy": "bar_grade", "fyt": "tie_grade"}
 """A grade is printed beside its strength."""

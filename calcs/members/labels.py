@@ -6,6 +6,12 @@ from calcs.core.symbols import symbol
 from calcs.core.text import Language, Text, join
 from calcs.model.member import Member
 
+TYPE_NAMES = {
+    "rc": Text("鋼筋混凝土柱", "Reinforced concrete column"),
+    "encased": Text("包覆型鋼骨鋼筋混凝土柱", "Encased SRC column"),
+    "filled": Text("填充型鋼管混凝土柱", "Concrete-filled column"),
+    "encased-filled": Text("包覆填充型鋼管混凝土柱", "Encased and filled column"),
+}
 _SYMBOLS = {
     **{name: name for name in ("b", "h", "D", "L", "beta_dns", "P_service")},
     **{name: f"{name[0]}_{name[1:]}" for name in ("Ec", "Es", "Fys", "Fut", "fy", "fyt", "hn", "As", "Ahcc")},

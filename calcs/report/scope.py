@@ -10,7 +10,7 @@ from calcs.codes.register import entries
 from calcs.codes.register.entry import Entry, Handling
 from calcs.core.sources import Source
 from calcs.core.text import Language, Text, block, escape, join, table
-from calcs.members.inputs import TYPE_NAMES
+from calcs.members.labels import TYPE_NAMES
 from calcs.model.design import Design
 from calcs.model.member import TYPES, Member
 

@@ -16,6 +16,7 @@ from nbconvert.exporters import get_export_names
 
 from calcs import InputError
 from calcs.core.numbers import ratio_text
+from calcs.report.ratios import as_printed
 from calcs.report.record import find_record
 from calcs.report.resources import wording
 from calcs.review.recompute import review_book
@@ -35,7 +36,7 @@ def test_check_and_build_give_the_same_results(book):
 
 
 def test_each_members_first_page_gives_its_verdict_and_every_ratio(book):
-    for member in book.results["members"]:
+    for member in map(as_printed, book.results["members"]):
         pages = pdf_pages(book.out / "members" / f"{member['id']}.pdf")
         assert ("不符合NG" in squeezed(pages[0])) == (member["status"] == "fail")
         assert all(ratio_text(check["ratio"]) in pages[0] for check in member["checks"])

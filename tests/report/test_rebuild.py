@@ -1,5 +1,6 @@
 """Nothing is lost, and nothing stale is served."""
 
+import json
 import os
 import shutil
 import signal
@@ -12,9 +13,11 @@ import psutil
 import pytest
 
 from calcs import BuildError, InputError, build_project, read_project
-from calcs.report import plan, results
-from calcs.report.export import shapes
-from calcs.report.output import CACHE
+from calcs.report import drawing_files, plan, results
+from calcs.report.book import Part, merge
+from calcs.report.export import shapes, typeset
+from calcs.report.export.document import Document, Page
+from calcs.report.output import CACHE, MANIFEST, Output
 from tests.support import samples
 
 TUBE = samples.CELLS["F3"]
@@ -82,6 +85,108 @@ def test_a_changed_program_or_language_is_never_served_stale(built, monkeypatch)
     assert "Extract: only 1 of the 2" in samples.pdf_pages(built / "out/submittal.pdf")[0]
     monkeypatch.setattr(plan, "_program_digest", lambda: "another version")
     assert rebuild(built, lang="en", members=["A"]).reused == 0
+
+
+def same_as_from_nothing(folder):
+    """Rebuilds, and returns how many members were reused. Every byte must be that of a first build."""
+    reused = rebuild(folder).reused
+    shutil.rmtree(folder / "nothing", ignore_errors=True)
+    build_project(read_project(folder / "p"), folder / "nothing", jobs=1)
+    ours, theirs = snapshot(folder / "out"), snapshot(folder / "nothing")
+    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
+    return reused
+
+
+@pytest.fixture
+def bound(monkeypatch):
+    """The titles of the parts that are bound anew, and not copied from the last book."""
+    titles, append = [], merge._append
+    monkeypatch.setattr(
+        merge, "_append", lambda part, *rest: titles.append(part.title) or append(part, *rest)
+    )
+    return titles
+
+
+def test_a_rebuilt_book_is_the_book_that_is_built_from_nothing(tmp_path, bound):
+    def after(**members):
+        bound.clear()
+        samples.write_project(tmp_path / "p", members)
+        return same_as_from_nothing(tmp_path), len(samples.pdf_pages(tmp_path / "out/members/A.pdf"))
+
+    build_project(
+        read_project(samples.write_project(tmp_path / "p", dict.fromkeys("ABC", TUBE))), tmp_path / "out"
+    )
+    reused, pages = after(A=TUBE, B=TUBE | {"fc": 410}, C=TUBE)
+    assert reused == 2 and [bound.count(name) for name in "ABC"] == [1, 2, 1]
+    reused, other = after(A=samples.CELLS["S1"], B=TUBE | {"fc": 410}, C=TUBE)
+    assert reused == 2 and other != pages
+    assert after(C=TUBE, A=samples.CELLS["S1"])[0] == 2
+
+
+def test_a_member_is_not_copied_from_the_last_book_without_the_streams_that_it_shared(tmp_path):
+    """B uses the font that A brought. Then A keeps its place and its size, but brings another."""
+
+    def part(name, text):
+        (path := tmp_path / f"{name}.pdf").write_bytes(typeset.set_alone(text))
+        return Part(name, path, 1, text + name)
+
+    def book(name, first, earlier):
+        parts = [part("A", first), part("B", "shared")]
+        front = typeset.to_pdf(Document(Page(), ["front"]), [("a", b"a", "data")])
+        spans = merge.bind(front, parts, [], "en", tmp_path / name, tmp_path / "last", earlier)
+        return (tmp_path / name).read_bytes(), spans
+
+    for before, now in (("shared", "other"), ("other", "shared")):
+        _, spans = book("last", before, {})
+        assert book("again", now, spans) == book("anew", now, {})
+
+
+def test_an_unchanged_drawing_is_not_drawn_and_one_whose_member_now_fails_is(built, monkeypatch):
+    edit(built / "p/forces.csv", "200", "201")
+    with monkeypatch.context() as patch:
+        patch.setattr(drawing_files, "write_drawing", None)
+        assert rebuild(built).results["status"] != "fail"
+    edit(built / "p/forces.csv", "201", "9000")
+    assert same_as_from_nothing(built) == 1 and "NG" in samples.pdf_pages(built / "out/schedule.pdf")[1]
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda data: data[: len(data) // 2], lambda data: data.replace(b'"pass"', b'"fail"')]
+)
+def test_a_damaged_or_edited_cache_is_not_believed(built, damage):
+    before, path = snapshot(built / "out"), built / "out" / CACHE
+    path.write_bytes(damage(path.read_bytes()))
+    assert snapshot(built / "out") != before
+    assert rebuild(built).reused == 0 and snapshot(built / "out") == before
+
+
+def test_nothing_that_another_program_left_is_used(built, monkeypatch):
+    monkeypatch.setattr(plan, "_program_digest", lambda: "another version")
+    with Output(built / "out") as output:
+        project = read_project(built / "p")
+        assert output.cache and plan.Plan(project, list(project.members), "zh-TW", output, False).earlier == {
+            "members": {}
+        }
+
+
+def test_a_folder_of_an_earlier_release_is_rebuilt(built):
+    """Its manifest held the members' results, and it had no cache."""
+    before, path = snapshot(built / "out"), built / "out" / MANIFEST
+    listed = json.loads(path.read_bytes())
+    del listed["files"][CACHE]
+    path.write_text(json.dumps(listed | {"members": {"A": {"key": "0", "result": {}, "pages": 1}}}))
+    (built / "out" / CACHE).unlink()
+    assert rebuild(built).reused == 0 and snapshot(built / "out") == before
+
+
+def test_a_document_that_is_set_in_another_process_has_the_same_bytes_and_errors(monkeypatch):
+    document = Document(Page(), ["柱 $x^2$"])
+    here = typeset.to_pdf(document)
+    monkeypatch.setattr(typeset, "_LARGE", 0)
+    with pytest.raises(BuildError, match="could not be displayed"):
+        typeset.to_pdf(Document(Page(), ["\U00013000"]))
+    monkeypatch.setattr(typeset, "_fonts", None)
+    assert typeset.to_pdf(document) == here
 
 
 def test_a_book_converted_in_pieces_reads_the_same(built, monkeypatch):

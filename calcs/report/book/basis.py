@@ -8,7 +8,7 @@ from typing import Any
 from calcs.codes.src.amplified import GREATEST_FU, live_factor
 from calcs.core import units
 from calcs.core.text import block, escape
-from calcs.members.inputs import TYPE_NAMES
+from calcs.members.labels import TYPE_NAMES
 from calcs.model.member import TYPES, Member
 from calcs.report.book import combinations
 from calcs.report.book.combinations import Listed

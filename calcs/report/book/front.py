@@ -2,7 +2,7 @@
 
 from calcs.core.checks import Status
 from calcs.core.text import block, escape, table
-from calcs.members.inputs import TYPE_NAMES
+from calcs.members.labels import TYPE_NAMES
 from calcs.model.project import Revision
 from calcs.report import scope
 from calcs.report.book.attention import attention

@@ -5,7 +5,8 @@ from typing import Any
 from IPython import get_ipython
 
 from calcs.core.text import Text, escape, shown_language, table
-from calcs.members.inputs import TYPE_NAMES, input_rows
+from calcs.members.inputs import input_rows
+from calcs.members.labels import TYPE_NAMES
 from calcs.model.loads import FORCE_UNITS, Loads
 from calcs.model.member import Member
 from calcs.model.section import Section

@@ -19,7 +19,7 @@ from calcs.core.sheet import Sheet
 from calcs.core.sources import Reference
 from calcs.core.text import Language, Text, block, escape, join
 from calcs.members.calculation import STEP_NAMES, Calculation, MemberResult
-from calcs.members.inputs import TYPE_NAMES
+from calcs.members.labels import TYPE_NAMES
 from calcs.members.sheet import MemberSheet
 from calcs.model.columns import suggestion
 from calcs.model.design import Design

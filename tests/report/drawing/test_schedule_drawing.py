@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -156,6 +157,22 @@ def test_it_is_written_again_only_when_it_changes(tmp_path):
     assert write_drawing(schedule(SQUARE.replace(legs_x=4)), "zh-TW", second, "program", first).fresh
     assert write_drawing(schedule(SQUARE), "zh-TW", second, "newer", first).fresh
     assert (first / DXF).read_bytes() == (second / DXF).read_bytes()
+
+
+def test_its_key_follows_whatever_is_drawn():
+    def key(member=SQUARE, status="pass", lo=60, final=False, lang="zh-TW", **fields):
+        hoops = {"id": "hoops", "values": {"lo": {"value": lo, "unit": "cm"}}}
+        found = {
+            "project": {"final": final, "partial": False},
+            "members": [{"id": member.id, "status": status, "checks": [hoops]}],
+        }
+        return Schedule(replace(project_of([member]), **fields), found, lang).key
+
+    changes = [{}, {"member": SQUARE.replace(legs_x=4)}, {"status": "fail"}, {"lo": 70}, {"final": True}]
+    changes += [{"lang": "en"}, {"revision": "B"}, {"member_stories": {SQUARE.id: ("9F",)}}]
+    changes += [{"design": Design(concrete_code="2011")}]
+    assert len({key(**change) for change in changes}) == len(changes)
+    assert key(loads={}) == key()
 
 
 def test_the_dxf_is_the_same_in_any_process():
