@@ -53,7 +53,7 @@ def edit(path, old, new):
 
 def test_the_brief_book_has_a_page_per_member(first):
     (page,) = samples.pdf_pages(first / "out/members/A.pdf")
-    assert "PIPE 600x16" in page and "軸壓強度" in page and "200 tf" in page and "1380 tf" in page
+    assert "PIPE 600×16" in page and "軸壓強度" in page and "200 tf" in page and "1380 tf" in page
 
 
 def test_an_unchanged_project_reuses_every_member_and_gives_the_same_bytes(built):
