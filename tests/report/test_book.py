@@ -39,7 +39,7 @@ def test_each_members_first_page_gives_its_verdict_and_every_ratio(book):
     for member in map(as_printed, book.results["members"]):
         pages = pdf_pages(book.out / "members" / f"{member['id']}.pdf")
         assert ("不符合NG" in squeezed(pages[0])) == (member["status"] == "fail")
-        assert all(ratio_text(check["ratio"]) in pages[0] for check in member["checks"])
+        assert all(ratio_text(check.get("printed", check)["ratio"]) in pages[0] for check in member["checks"])
         assert all(f"{n}/{len(pages)}" in squeezed(page) for n, page in enumerate(pages, 1))
         assert "report." not in "".join(pages) and "防火被覆" not in "".join(pages)
 
