@@ -47,6 +47,8 @@
     show regex("\d+-[D#]\d+"): box
     with-widths(table-widths.ratios, body, whole: 30)
   } else { with-widths(table-widths.at(name), body) }
+} else if name == "building" {
+  with-widths(table-widths.facts, body, whole: 24)
 } else if name == "confirm" {
   block(breakable: false, { set par(spacing: 1.6em); body })
 } else if name == "whole" {

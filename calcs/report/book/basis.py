@@ -158,7 +158,7 @@ def load_cautions(draft: Draft) -> Iterator[str]:
 
 def basis(draft: Draft) -> None:
     words = draft.section("basis")
-    draft.table(words["building"], words["building_header"], _building(draft, words), "ll", "facts")
+    draft.table(words["building"], words["building_header"], _building(draft, words), "ll", "building")
     draft.table(words["materials"], words["materials_header"], _materials(draft), "lccccc", "materials")
     others = ((label, _used(draft.members, name)) for name, label in words["other_strengths"].items())
     draft.add(" ".join(label.format(values=used) for label, used in others if used), words["loads_text"])

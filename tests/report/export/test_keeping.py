@@ -1,6 +1,7 @@
 """Wherever a page ends, no heading, load case or caption is left behind by what it introduces."""
 
 import io
+from dataclasses import replace
 
 import pypdfium2
 import pytest
@@ -18,8 +19,8 @@ def rows(count, filler=""):
 CASES = {
     "subheading and note": [Paragraph(Text("Opening"), "part"), Paragraph(Text("A note.")), rows(4)],
     "load case": [Paragraph(Text("Opening"), "case"), rows(12)],
-    "caption beside": [rows(12)],
-    "caption above": [rows(12, "wide " * 22)],
+    "long caption beside": [replace(rows(12), title=Text("Opening" + " word" * 22))],
+    "caption above": [rows(12, "wide " * 28)],
 }
 
 
