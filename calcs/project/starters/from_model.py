@@ -15,7 +15,7 @@ from calcs.project.tables.cells import fold
 Cells = dict[str, str]
 Rows = list[list[str]]
 
-_PLACE = ("id", "type", "mark", "story", "label", "b", "h", "D", "steel", "Fys", "fc")
+_PLACE = ("id", "type", "story", "label", "b", "h", "D", "steel", "Fys", "fc")
 _BARS = ("bars", "nx", "ny", "ties", "ties_mid", "legs_x", "legs_y")
 _PLATE = ("plate_b", "plate_h", "fc_pedestal")
 _BEAM_PLACE = ("id", "story", "label", "b", "h", "steel", "Fys", "fc")
@@ -61,10 +61,12 @@ def _column_rows(building: Building) -> Iterator[Cells]:
     for label in by_number(stacks):
         alike.setdefault(tuple((p.story, _kind(p), _rigid_beams(p)) for p in stacks[label]), []).append(label)
     for labels in alike.values():
-        for _, (first, *rest) in groupby(stacks[labels[0]], _kind):
+        runs = [list(run) for _, run in groupby(stacks[labels[0]], _kind)]
+        for first, *rest in runs:
             stories = stories_text(building, (piece.story for piece in (first, *rest)))
-            place = {"id": f"{labels[0]}-{first.story}", "story": stories, "label": ", ".join(labels)}
-            yield place | {"mark": labels[0]} | cells_of(first.section)
+            name = f"{labels[0]}-{first.story}" if runs[1:] else labels[0]
+            place = {"id": name, "story": stories, "label": ", ".join(labels)}
+            yield place | cells_of(first.section)
 
 
 def column_table(building: Building) -> Rows:
