@@ -46,7 +46,7 @@ def test_from_the_examples_model_to_a_book_with_no_cell_typed(tmp_path):
     crosses = {member.story: str(member.steel) for member in project.members if member.mark == "C2"}
     assert crosses["2F"] == "XH 550x250x22x32" and crosses["10F~RF"] == "XH 550x250x19x22"
     assert list(undecided(project, made.results))[1:] == [fire]
-    book = build_project(project, tmp_path / "book", jobs=1, members=["C21-2F"])
+    book = build_project(project, tmp_path / "book", jobs=1, members=["C21"])
     assert book.results["status"] == "pass" and (book.folder / "schedule.pdf").is_file()
 
     (sized / "project.toml").write_text(unsaid, "utf-8")
@@ -54,4 +54,4 @@ def test_from_the_examples_model_to_a_book_with_no_cell_typed(tmp_path):
     results = check_project(project, "en")
     assert results["status"] == "not-checked"
     _, asked_again, bases, _ = undecided(project, results)
-    assert asked_again == splices and "C1-2F, C2-2F, C6-2F, C30-2F." in bases
+    assert asked_again == splices and "C1-2F, C2-2F, C6-2F, C30." in bases
