@@ -131,17 +131,15 @@ class Bands:
         )
 
     def _heavy_or_usual(self, job: Job, search: Search, option: Option, heavy: Outcome) -> Outcome:
-        """Heavy hoops stay only if the verdict of some check is the better for them."""
+        """Heavy hoops stay if they avert a failure, or if they clear a check of its review and raise no other."""
         if not (other := search.lightest_without(search.options.heavy > 0)):
             return heavy
-        usual, left, met = (
-            self._outcome(job, search, other),
-            search.objections(option),
-            search.objections(other),
-        )
+        left, met = search.objections(option), search.objections(other)
         worst = {each.stage: each.severity for each in sorted(left, key=lambda each: each.severity)}
         mended = [each for each in met if each.severity > worst.get(each.stage, Severity.OVER_TARGET)]
-        if not mended:
+        raised = {each.topic for each in left if each.severity >= Severity.REVIEW} - {e.topic for e in met}
+        usual = self._outcome(job, search, other)
+        if not any(each.severity == Severity.FAIL or not raised for each in mended):
             return usual
         research = all(each.finding.key.name == "proposed_hoops" for each in mended)
         return replace(heavy, usual=Usual(usual.weight, research))

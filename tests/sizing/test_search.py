@@ -146,6 +146,13 @@ def test_no_heavy_hoops_that_leave_the_review_or_cannot_be_welded(tmp_path, cell
     assert made.choices[0].member.ties.size.diameter_cm < 1.6 and statuses(made)["hoops"] == "review"
 
 
+def test_no_heavy_hoops_that_crowd_the_bars(tmp_path):
+    """Their bends would bring the corner bars too near the others, which is one review for another."""
+    cells = CROSS | {"bar_pitch": 7, "corner_ties": "no"}
+    made = sized(tmp_path, cells, CLOSE, P=400)
+    assert (statuses(made)["hoops"], statuses(made)["detailing"]) == ("review", "pass")
+
+
 def test_the_blocking_check_and_the_least_larger_section(tmp_path):
     cells, habits = (
         SQUARE | {"b": 40, "h": 40, "seismic": False},

@@ -14,6 +14,7 @@ from tests.support import samples
 
 BARE = {"type": "rc", "fy": 4200, "fyt": 4200, "cover": 4, "Kx": 1, "Ky": 1}
 _OF_BARS = ["bar_ratio", "detailing", "axial", "interaction", "slenderness", "strong_column"]
+_OF_BARS += ["tension", "amplified_axial", "interaction_steel"]
 
 
 def column(rng, sides):
@@ -42,6 +43,7 @@ def encased_column(rng, sides):
     steel = f"BOX {d}x{d}x16" if kind == "BOX" else f"{kind} {d}x{min(d // 2, 250)}x12x19"
     cells = BARE | {"type": "encased-filled" if kind == "BOX" else "encased", "steel": steel, "Fys": 3300}
     cells |= {"b": b, "h": b, "fc": fc, "L": 6 * b, "hn": 6 * b - 60, "Qx": 0, "Qy": 0}
+    cells |= {"fyt": "SD420W"}
     return cells | {"seismic": rng.random() < 0.75}, b * b * fc / 1e3 * rng.uniform(0.7, 1.3), b
 
 
@@ -82,10 +84,11 @@ def lightest(draft, name):
     for flat in np.argsort(options.weight, axis=None, kind="stable"):
         chosen = options.values(np.unravel_index(flat, options.weight.shape))
         key = chosen["bars"], chosen["nx"], chosen["ny"], chosen["ties"].size, chosen["ties"].spiral
+        key += str(chosen["bar_pitch"]), chosen["welded_hoops"]
         if of_bars.get(key, True):
             trial = Member.model_construct(**blank.values(chosen))
             if key not in of_bars:
-                of_bars[key] = _meets(trial, draft.project, _OF_BARS)
+                of_bars[key] = not any(trial.problems({})) and _meets(trial, draft.project, _OF_BARS)
             if of_bars[key] and _meets(trial, draft.project, ["hoops", "shear"]):
                 return draft.filled(name, blank.cells(chosen))
     return None

@@ -32,7 +32,10 @@ def _crossties(member: Member, names: dict[str, str]) -> Iterator[Text]:
         named = corners if size == member.ties.size else f"{corners}-{size.name}"
         yield Text("角隅繫筋　{n}", "Corner ties: {n}", n=named)
     if layout.crossties:
-        yield Text("彎鉤　{h}", "Hooks: {h}", h="135°/135°" if member.crosstie_hooks == "135" else "90°/135°")
+        whose = (
+            ("繫筋彎鉤　{h}", "Their hooks: {h}") if member.section.weld_bend else ("彎鉤　{h}", "Hooks: {h}")
+        )
+        yield Text(*whose, h="135°/135°" if member.crosstie_hooks == "135" else "90°/135°")
 
 
 def captions(member: Member, names: dict[str, str] | None = None) -> Iterator[Text]:
