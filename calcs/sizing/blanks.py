@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -49,9 +50,14 @@ def area_of(size: BarSize) -> float:
     return float(size.area.magnitude)
 
 
+@cache
+def _empty() -> Member:
+    return Member.model_construct()
+
+
 def assembled(values: Values) -> Member:
     """A member whose cells are read already. Nothing is validated, which saves most of the time."""
-    return Member.model_construct(**values)
+    return _empty().model_copy(update=values)
 
 
 @dataclass(frozen=True)
@@ -84,7 +90,11 @@ class Blank:
             optional |= {"bar_pitch"} if "nx" in needed and empty & {"bars", "nx", "ny"} else set()
         return cls(typed, frozenset(empty | (optional - cells.keys())))
 
-    @property
+    @cached_property
+    def cover(self) -> float:
+        return float(self.typed.cover.m_as(cm))
+
+    @cached_property
     def sides(self) -> tuple[float, float]:
         typed = self.typed
         b, h = (typed.b, typed.h) if typed.D is None else (typed.D, typed.D)
@@ -97,7 +107,7 @@ class Blank:
         welds = "welded_hoops" in self.empty and weldable(typed.tie_grade)
         return habits.heavy if seismic and typed.type == "encased" and welds and alone else ()
 
-    @property
+    @cached_property
     def likeness(self) -> tuple[Any, ...]:
         """Rows that share it have the same options."""
         names = ("type", "steel", "cover", "bar_xy", "extra_bars", "D", "tie_grade", *CELLS)
@@ -118,7 +128,7 @@ class Blank:
 
     def reach(self, size: BarSize, tie: BarSize) -> tuple[float, float]:
         """From the centre to the centres of the corner bars."""
-        inset = self.typed.cover.m_as(cm) + tie.diameter_cm + size.diameter_cm / 2
+        inset = self.cover + tie.diameter_cm + size.diameter_cm / 2
         return self.sides[0] / 2 - inset, self.sides[1] / 2 - inset
 
     def centres(self, cage: Cage, tie: BarSize) -> Points:
@@ -244,8 +254,10 @@ def cages(blank: Blank, habits: Habits, tie: BarSize, seismic: bool) -> Iterator
     sizes = [typed.bars.size] if typed.bars else habits.bars.each
     room = habits.bar_ratio * math.prod(blank.sides) * (1 if typed.D is None else math.pi / 4)
     wide = habits.bar_spacing.magnitude if typed.is_rc else math.inf
-    thickest = max(each.ties.size.diameter_cm for each in tie_sets(blank, habits, seismic))
-    clear = blank.keep_out + thickest - tie.diameter_cm if seismic and typed.type == "encased" else math.inf
+    clear = math.inf
+    if seismic and typed.type == "encased":  # thicker ties than `tie` move the bars inward
+        thickest = max(each.ties.size.diameter_cm for each in tie_sets(blank, habits, seismic))
+        clear = blank.keep_out + thickest - tie.diameter_cm
     for size in sizes:
         d_b = size.diameter_cm
         limits = _Limits(d_b + habits.bar_gap.magnitude, wide, UNEVEN, room / area_of(size), clear + d_b / 2)

@@ -1,4 +1,10 @@
-"""Runs the work on bands in this process, or in several."""
+"""Runs the work on bands in this process, or in several.
+
+`calcs.report.checking` has a pool too, and neither can serve the other. That one forks once for one list of
+tasks, and only from the command line, so that ``calcs check`` imports nothing more and starts at once. This one
+lives through many rounds, each process keeping its project and its tables of options, and must start from a
+notebook or an unguarded script on any system. The standard library's would run that script again.
+"""
 
 import os
 from collections.abc import Callable, Iterable, Iterator

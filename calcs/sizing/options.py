@@ -121,7 +121,7 @@ class Options:
     def _weigh(self, heights: Heights) -> Array:
         """In kg. The weight is linear in the legs and in the number of sets, so a few take-offs give all of it."""
         typed = self.blank.typed
-        outline = *self.blank.sides, typed.D is not None, typed.cover.m_as(cm), typed.crosstie_hooks
+        outline = *self.blank.sides, typed.D is not None, self.blank.cover, typed.crosstie_hooks
         tall, middle = sum(h for h, _ in heights), sum(_middle(outline, *each) for each in heights)
         sample = _sample(outline, self._thinnest)
         bars = self.area * take_off(sample, _METRE).bars / sample.bars.area.magnitude
@@ -221,9 +221,7 @@ class Options:
     @cached_property
     def pitch(self) -> dict[str, Array]:
         """Between the bars that the legs along x or y may hold. Only `plain` rectangles have one."""
-        inside = dict(
-            zip("xy", np.array(self.blank.sides) - 2 * self.blank.typed.cover.m_as(cm), strict=True)
-        )
+        inside = dict(zip("xy", np.array(self.blank.sides) - 2 * self.blank.cover, strict=True))
         return {ACROSS[a]: (inside[a] - self.d_b - 2 * self.d_t) / (self.count[a] - 1) for a in "xy"}
 
     @cached_property

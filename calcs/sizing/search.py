@@ -11,7 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from calcs.sizing.cuts import Case, cut_for, ruled_out, strength
+from calcs.sizing.cuts import cut_for, ruled_out
+from calcs.sizing.cuts.bars import strength
+from calcs.sizing.cuts.case import Case
 from calcs.sizing.options import Array, Mask, Option, Options
 from calcs.sizing.trials import OF_THE_CAGE, Objection, Severity, Stage, Trials
 

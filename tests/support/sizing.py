@@ -4,9 +4,10 @@ import random
 
 import numpy as np
 
-from calcs import Member, check_member, read_project
+from calcs import check_member, read_project
 from calcs.core.units import cm
 from calcs.members.quantities import take_off
+from calcs.sizing.blanks import assembled
 from calcs.sizing.building import design_project
 from calcs.sizing.draft import Draft
 from calcs.sizing.options import Options
@@ -86,7 +87,7 @@ def lightest(draft, name):
         key = chosen["bars"], chosen["nx"], chosen["ny"], chosen["ties"].size, chosen["ties"].spiral
         key += str(chosen["bar_pitch"]), chosen["welded_hoops"]
         if of_bars.get(key, True):
-            trial = Member.model_construct(**blank.values(chosen))
+            trial = assembled(blank.values(chosen))
             if key not in of_bars:
                 of_bars[key] = not any(trial.problems({})) and _meets(trial, draft.project, _OF_BARS)
             if of_bars[key] and _meets(trial, draft.project, ["hoops", "shear"]):
