@@ -6,6 +6,7 @@ import numpy as np
 
 from calcs import check_member, read_project
 from calcs.core.units import cm
+from calcs.members.layout import legs_of
 from calcs.members.quantities import take_off
 from calcs.sizing.blanks import assembled
 from calcs.sizing.building import design_project
@@ -79,7 +80,10 @@ def _meets(member, project, checks):
 
 
 def lightest(draft, name):
-    """Every option in the order of weight, until one passes. Nothing is inferred but that bars ignore spacings."""
+    """Every option in the order of weight, until one passes. Nothing is inferred but that bars ignore spacings.
+
+    Legs that cannot be placed round the steel leave a layout that is tried under its own, fewer legs.
+    """
     blank, member, of_bars = draft.blanks[name], draft.members[name], {}
     options = Options(blank, draft.habits, draft.is_seismic(name), ((member.L.m_as(cm), member.hn.m_as(cm)),))
     for flat in np.argsort(options.weight, axis=None, kind="stable"):
@@ -90,7 +94,8 @@ def lightest(draft, name):
             trial = assembled(blank.values(chosen))
             if key not in of_bars:
                 of_bars[key] = not any(trial.problems({})) and _meets(trial, draft.project, _OF_BARS)
-            if of_bars[key] and _meets(trial, draft.project, ["hoops", "shear"]):
+            placed = trial.is_rc or all(legs_of(trial, a) == chosen[f"legs_{a}"] for a in "xy")
+            if of_bars[key] and placed and _meets(trial, draft.project, ["hoops", "shear"]):
                 return draft.filled(name, blank.cells(chosen))
     return None
 
