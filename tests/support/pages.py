@@ -5,7 +5,7 @@ from unittest import mock
 
 from nbformat.v4 import new_output
 
-from calcs.report import build, templates
+from calcs.report import plan, templates
 from calcs.report.export.exporters import PDFExporter
 from calcs.report.running import notebook
 
@@ -13,7 +13,7 @@ from calcs.report.running import notebook
 def executed(project, member_id, lang="zh-TW", detail="standard"):
     """The member's notebook with its outputs, and its `Report`."""
     member = next(member for member in project.members if member.id == member_id)
-    names = build._parameters(project, member, replace(build._page(project, lang), detail=detail), "")
+    names = plan._parameters(project, member, replace(plan._page(project, lang), detail=detail), "")
     nb = templates.Templates(project.folder, lang).notebook(member)
     for count, cell in enumerate((cell for cell in nb.cells if cell.cell_type == "code"), 1):
         cell.execution_count = count
