@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
+from calcs.codes.concrete.detailing import s_clear_min
 from calcs.core.units import cm
 from calcs.model.bars import MAX_BARS, Bars, BarSize, Ties
 from calcs.model.habits import Habits
@@ -259,8 +260,8 @@ def cages(blank: Blank, habits: Habits, tie: BarSize, seismic: bool) -> Iterator
         thickest = max(each.ties.size.diameter_cm for each in tie_sets(blank, habits, seismic))
         clear = blank.keep_out + thickest - tie.diameter_cm
     for size in sizes:
-        d_b = size.diameter_cm
-        limits = _Limits(d_b + habits.bar_gap.magnitude, wide, UNEVEN, room / area_of(size), clear + d_b / 2)
+        d_b, gap = size.diameter_cm, float(max(habits.bar_gap, s_clear_min(size.diameter)).m_as(cm))
+        limits = _Limits(d_b + gap, wide, UNEVEN, room / area_of(size), clear + d_b / 2)
         for cage in _within(blank, limits, size, tie, seismic and "bar_pitch" in blank.empty):
             none = False
             yield cage

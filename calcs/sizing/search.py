@@ -135,6 +135,9 @@ class Search:
             costs = [1e6 * ~options.same_cage(option) - ties, light - 1e3 * ties, 1e3 * options.area - ties]
             costs += [-1e3 * options.area - ties, light] * (not cut_for(objection))
         yield from filter(None, (self._least_of(cost, left) for cost in costs))
+        if objection.stage.check == "detailing" and objection.severity == Severity.FAIL:
+            # If only the bars that another check asks for are crowded, it is that check which stands in the way.
+            yield from filter(None, [self._least_of(light, ~self._void)])
 
     def _try_extremes(self, objection: Objection, option: Option) -> None:
         """What no cut knows, and every extreme meets too, is taken to be beyond reinforcement."""

@@ -166,6 +166,14 @@ def test_the_blocking_check_and_the_least_larger_section(tmp_path):
     assert not sized(tmp_path / "large", cells | {"h": 45}, habits, P=360, Mx=1, My=1).failed
 
 
+def test_bars_are_not_crowded_to_reach_a_strength(tmp_path):
+    """Five D32 on a face of 45 cm are 4.59 cm clear, and the code asks for 4.83. With four on a face,
+    0.52 (0.85 × 280 (Ag − As) + 4200 As) is 452 tf."""
+    cells = SQUARE | {"b": 45, "h": 45, "seismic": False}
+    made = sized(tmp_path, cells, 'bars = "D32"\nspacings = [10]\nbar_ratio = 0.08', P=470, Mx=1, My=1)
+    assert (statuses(made)["detailing"], statuses(made)["axial"]) == ("pass", "fail")
+
+
 def test_a_box_gets_tie_rods_that_its_check_accepts(tmp_path):
     made = sized(tmp_path / "a", BOX | {"Fut": "A490"}, P=620)
     assert made.choices[0].member.rods and statuses(made)["tie_rods"] == "pass"
