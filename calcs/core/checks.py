@@ -196,6 +196,10 @@ class Check:
         line, shown = f"**{self.name.markdown(lang)}**", self.as_printed()
         if shown.ratio is not None:
             line += "　" + Text("比值 {r}", "ratio {r}", r=ratio_text(shown.ratio)).markdown(lang)
+        if apart := [each.printed.ratio or 0.0 for each in self.findings if each.printed and each.reference]:
+            line += Text("（非規範項目 {r}）", " (outside the code: {r})", r=ratio_text(max(apart))).markdown(
+                lang
+            )
         if shown.case:
             line += f"　({escape(shown.case)})"
         note = self.note.markdown(lang) if self.note else ""

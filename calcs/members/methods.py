@@ -31,12 +31,13 @@ SHARING = Text(
 REDISTRIBUTION = Text(
     "鋼骨承擔其剛度分配量之 $k$ 倍，其餘由 RC 部分承擔。各載重先依剛度分配（$k = 1$）；不成立時依式 (7.3-9)、(7.3-10) "
     "重新分配，使鋼骨強度用盡。互制比值為所採分配下兩部分比值之較大者，故須重新分配始符合者為 1.000。"
-    "results.json 以 printed 記載此比值；其 ratio 則為載重與同一偏心距下規範所能接受之最大載重之比。",
+    "餘裕另以載重與同一偏心距下規範所能接受之最大載重之比表示；軸力比 $p$ 小於 0.2 時，式 (7.3-7) 僅計其半，此值可略大於互制比值。"
+    "兩者之判定恆一致。",
     "The steel takes $k$ times its share by stiffness, and the RC part the rest. Each load is shared by stiffness "
     "($k = 1$); if that fails, equations 7.3-9 and 7.3-10 use the steel to its limit. The interaction ratio is the "
     "greater of the two parts' under the distribution adopted, so 1.000 for a load that needs redistribution. "
-    "results.json holds it as 'printed'; its 'ratio' is the load over the greatest that the code accepts at that "
-    "eccentricity.",
+    "The reserve is measured apart, as the load over the greatest that the code accepts at that eccentricity. That "
+    "can be a little the greater where $p$ is under 0.2, since equation 7.3-7 halves it. Both always give one verdict.",
 )
 SHEAR_SHARING = Text(
     "剪力依彎矩強度分配給鋼骨與 RC 部分，各自檢核。含地震之組合取分析剪力與容量設計剪力 $V_e$ 之較大值。",

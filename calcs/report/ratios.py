@@ -99,7 +99,17 @@ def declared(member: Item) -> set[str]:
     return {_COLUMN_OF.get(item["id"], "other") for item in member.get("elsewhere", ())}
 
 
+def behind_redistribution(member: Item) -> float | None:
+    """The load over the greatest that SRC 7.3 accepts, where the P-M column shows only redistribution's 1."""
+    column = member["summary"].get("interaction")
+    if not column or "printed" not in column or ratio_of(column) != 1:
+        return None
+    return next(check["ratio"] for check in member["checks"] if check["id"] == "interaction")
+
+
 def strength_ratio(member: Item) -> float | None:
-    """The greatest of the columns that measure strength by the code."""
-    found = (ratio_of(column) for name, column in member["summary"].items() if name in STRENGTH)
-    return max((ratio for ratio in found if ratio is not None), default=None)
+    """The greatest of the columns that measure strength by the code. Redistribution's 1 measures none."""
+    found = {name: ratio_of(column) for name, column in member["summary"].items() if name in STRENGTH}
+    if (load := behind_redistribution(member)) is not None:
+        found["interaction"] = load
+    return max((ratio for ratio in found.values() if ratio is not None), default=None)

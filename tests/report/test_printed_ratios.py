@@ -39,5 +39,21 @@ def test_the_research_on_hoops_stands_with_the_other_research_and_in_no_json_rat
     research = values["Ash_proposed_x"] / values["Ash_x"]
     assert ratios.ratio_of(found["summary"]["research"]) == pytest.approx(research)
     assert f"（非規範項目 {ratio_text(research)}）" in report._summary()["text/markdown"]
+    assert f"(outside the code: {ratio_text(research)})" in report.result["hoops"].markdown("en")
     assert found["summary"]["research"]["ratio"] is None and "printed" not in checks["hoops"]
     assert checks["hoops"]["ratio"] == values["Ash_req_x"] / values["Ash_x"]
+
+    assert ratios.behind_redistribution(found) is None
+
+
+def test_a_load_that_needs_redistribution_shows_its_reserve_wherever_its_1_stands():
+    """In pure bending the RC part's share is too much for its bars, while the steel has strength to spare."""
+    loads = Loads(["a"], P=[1], Mx=[120], My=[0], Vx=[1], Vy=[1])
+    design = Design(second_order=True, seismic=False)
+    report = Report(member=samples.member("S2"), design=design, loads=loads, project=None)
+    found, check = report.result.to_json(), report.result["interaction"]
+    found["summary"] = ratios.columns(found["checks"])
+    assert check.status == "pass" and check.ratio < 0.95
+    assert ratios.ratio_of(found["summary"]["interaction"]) == check.as_printed().ratio == 1
+    assert ratios.strength_ratio(found) == ratios.behind_redistribution(found) == check.ratio
+    assert f"最大載重之比為 {ratio_text(check.ratio)}" in report._summary()["text/markdown"]

@@ -10,6 +10,7 @@ from calcs.core.text import Text
 CHAPTER = SRC.at("7.3")
 STEEL = SRC.at("7.3.2", "7.3-7, 7.3-8")
 REDISTRIBUTION = SRC.at("7.3.2", "7.3-9, 7.3-10")
+SHARING = SRC.at("7.3.1", "7.3-3 – 7.3-6")
 RC_PART = SRC.at("7.3.2")
 FILLED_CORE = interpreted("7.3.2")
 FLEXURE = SRC.at("5.4.1")

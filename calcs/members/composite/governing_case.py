@@ -119,15 +119,18 @@ def _write_options(sheet: MemberSheet, solved: Solved, index: int, options: dict
     except ConvergenceError:
         ratios = parts.steel_ratio(steel), np.full(len(options), np.nan)
     ratios[0][0] = solved.found.beta[index]  # by stiffness, as equations 7.3-7 and 7.3-8 have it
-    rows: list[list[object]] = [[NAMES[how], fixed(k, 4)] for how, k in options.items()]
+    moved = len(options) > 1
+    rows: list[list[object]] = [[NAMES[how], *[fixed(k, 4)] * moved] for how, k in options.items()]
     for forces, ratio in zip((steel, rest), ratios, strict=True):
         for row, column, value in zip(rows, (forces / scale).T, ratio, strict=True):
             row += [*(round(float(each), 4) + 0.0 for each in column), ratio_text(round(value, 9))]
-    header = [Text("分配方式（tf、tf-m）", "Distribution (tf, tf-m)"), Text("$k$")]
-    for part, factor in (("s", "k "), ("rc", "")):
+    header = [Text("分配方式（tf、tf-m）", "Distribution (tf, tf-m)"), *[Text("$k$")] * moved]
+    for part, factor, whose in (("s", "k " * moved, Text("鋼骨", "Steel")), ("rc", "", Text("RC"))):
         names = (f"P_{{u{part}}}", f"M_{{u{part},x}}", f"M_{{u{part},y}}")
-        header += [*(Text(f"${factor}{name}$") for name in names), Text("比值", "Ratio")]
-    sheet.table(Text("內力之分配", "Distributions"), header, rows, code.REDISTRIBUTION, "l" + "r" * 9)
+        header += [*(Text(f"${factor}{name}$") for name in names), whose]
+    title = Text("內力之分配與兩部分之比值", "Each part's forces and ratio")
+    clause = code.REDISTRIBUTION if moved else code.SHARING
+    sheet.table(title, header, rows, clause, "l" + "r" * (len(header) - 1))
     if np.isinf(ratios[1]).any():
         sheet.note(Text("∞ 表示無筋混凝土無法承受。", "∞ is a load that plain concrete cannot carry."))
 

@@ -128,7 +128,7 @@ def proposed_hoops(sheet: MemberSheet) -> Finding | None:
     if worst.status == Status.PASS:
         return replace(finding, what=_RATIO)
     reason = Text(
-        "本項比值係依規範。另依陳正誠 (2011) 之研究建議（非規範要求），對 {a} 軸彎曲之箍筋量為配置量之 {r} 倍。",
+        "本項比值係依規範。另依陳正誠 (2011) 之研究建議（非規範要求），對 {a} 軸彎曲所需之箍筋量為配置量之 {r} 倍。",
         "The ratio is the code's. For bending about {a}, the research of Chen (2011) proposes {r} times the hoops "
         "provided; the code does not require them.",
         a=axes,

@@ -8,7 +8,7 @@ from calcs.codes.src import interaction as code
 from calcs.core.checks import Finding, Status, review
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Text
-from calcs.members.composite.adopted import CONCENTRIC, NAMES, Adopted, adopt
+from calcs.members.composite.adopted import CONCENTRIC, NAMES, REDISTRIBUTED, Adopted, adopt
 from calcs.members.composite.axial import axial
 from calcs.members.composite.governing_case import work_steel, write_distribution
 from calcs.members.composite.properties import AXES
@@ -37,8 +37,13 @@ _CONCENTRIC = (
     r"This load has no moment, so its ratio is $P_u / \phi_c P_n$ = {P} / {n}.",
 )
 _MARGIN = (
-    "供參考：results.json 之 ratio（載重與 7.3 節所能接受之最大載重之比）為 {r}（{case}）。",
-    "For information, results.json's 'ratio' (the load over the most that 7.3 accepts) is {r} ({case}).",
+    "供參考：載重與含重新分配之最大載重（設計強度包絡線）之比，最大為 {r}（{case}）。",
+    "For information, a load is at most {r} of the envelope with redistribution ({case}).",
+)
+_AT_LIMIT = (
+    "有載重組合須經重新分配始符合。重新分配用盡鋼骨之強度，故比值恆為 1；載重與規範所能接受之最大載重之比為 {r}。",
+    "Some cases pass only after redistribution. That uses the steel to its limit, so the ratio is 1 under any such "
+    "load. The load is {r} of the greatest that the code accepts.",
 )
 _REDUCED_BLOCK = Text(
     "依規範之應力塊（α₁ = 0.85）即符合；研究建議高強度混凝土應折減 α₁，折減後不足。",
@@ -141,6 +146,8 @@ def interaction(sheet: MemberSheet) -> Adopted | None:
         finding = replace(finding, note=_REDUCED_BLOCK)
     elif np.any((found.elastic > 1) & (found.ratio <= 1)):
         note = Text("有載重組合須經重新分配始符合。", "Some cases pass only after redistribution.")
+        if adopted.how[adopted.index] == REDISTRIBUTED:
+            note = Text(*_AT_LIMIT, r=ratio_text(finding.ratio))
         finding = replace(finding, note=finding.note or note)
     sheet.check(
         "interaction", TITLE, code.CHAPTER, finding, *second.doubts, *_typed_ends(sheet, solved, second)

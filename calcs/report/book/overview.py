@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Any
 
 from calcs.core.checks import Status
+from calcs.core.numbers import ratio_text
 from calcs.core.text import block, escape
 from calcs.model.member import Member
 from calcs.report import ratios, scope
@@ -38,6 +39,8 @@ def _marked(ratio: float | None, status: str) -> str:
 
 def _cells(draft: Draft, result: dict[str, Any]) -> dict[str, Markup]:
     cells = {name: _marked(ratios.ratio_of(each), each["status"]) for name, each in result["summary"].items()}
+    if (load := ratios.behind_redistribution(result)) is not None:
+        cells["interaction"] += f" ({ratio_text(load)})"
     for name in ratios.declared(result):
         cells[name] = f"{cells.get(name, '')} {draft.words['summary']['declared']}".strip()
     return {name: Markup(text) for name, text in cells.items()}
@@ -83,6 +86,8 @@ def summary(draft: Draft) -> None:
     draft.add(block("part", block(f"verdict {draft.found['status']}", counts(draft), *open_items)))
     _table(draft, words)
     draft.add(words["text"])
+    if any(ratios.behind_redistribution(draft.results[member.id]) is not None for member in draft.members):
+        draft.add(words["redistributed"])
     if len(draft.members) > 1 and len(draft.project.stories) > 1:
         draft.add(words["matrix_text"])
         _matrices(draft, words)

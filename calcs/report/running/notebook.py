@@ -43,6 +43,11 @@ def _checks(result: MemberResult, lang: Language, short: bool) -> Iterator[str]:
         yield Text("{s}　{n}。", "{s}　{n}.", s=Status.PASS, n=names).markdown(lang)
 
 
+def _redistributed(check: Check) -> bool:
+    """Its printed 1 would look critical without its note."""
+    return (shown := check.as_printed()) is not check and shown.ratio == 1
+
+
 def _greatest(result: MemberResult) -> Text:
     """The greatest ratio of the code's checks, and apart from it that of the research."""
     checks = [check.as_printed() for check in result.checks]
@@ -147,7 +152,7 @@ class Report:
             f"- {check.status.markdown(lang)}　{check.title.markdown(lang)}"
             + (Text("：", ": ").plain(lang) + check.note.markdown(lang) if check.note else "")
             for check in result.checks
-            if check.status != Status.PASS
+            if check.status != Status.PASS or _redistributed(check)
         ]
         parts = (
             f"# {escape(self.member.id)}　{TYPE_NAMES[self.member.type].plain(lang)}",
