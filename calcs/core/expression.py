@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import deque
 from collections.abc import Callable, Mapping
 from functools import cached_property, lru_cache, reduce
 from typing import Any
@@ -74,7 +75,7 @@ def _handcalcs(line: str) -> tuple[str, str]:
     source, values = f"y = {line}", {**slots, "y": _Slot(-1)}
     cell = steps.categorize_raw_cell(source, values, "short", None, None)
     cell.lines.append(
-        steps.add_result_values_to_line(steps.CalcLine(steps.expr_parser(source), "", ""), values)
+        steps.add_result_values_to_line(steps.CalcLine(deque(steps.expr_parser(source)), "", ""), values)
     )
     text = steps.format_cell(steps.convert_cell(cell, **settings), **settings).latex_code
     _, symbolic, numeric, _ = (part.strip(" &") for part in text.split("="))
