@@ -15,7 +15,18 @@ from calcs.model.materials import weldable
 from calcs.model.member import REINFORCED, Member
 from calcs.model.section import Points, perimeter, ring
 
-CELLS = ("bars", "nx", "ny", "bar_pitch", "aux_bars", "ties", "ties_mid", "legs_x", "legs_y", "corner_ties")
+CELLS: tuple[str, ...] = (
+    "bars",
+    "nx",
+    "ny",
+    "bar_pitch",
+    "aux_bars",
+    "ties",
+    "ties_mid",
+    "legs_x",
+    "legs_y",
+    "corner_ties",
+)
 CELLS += ("crosstie_hooks", "welded_hoops")
 UNEVEN = 1.6
 """The bars of one face stand at most this many times as far apart as those of the other."""

@@ -11,7 +11,16 @@ from calcs.sizing.blanks import CELLS
 from calcs.sizing.draft import Draft
 from calcs.sizing.stacks import SECTION, Stacks, alike
 
-_DRAWN = (*SECTION, *CELLS, "bar_xy", "extra_bars", "rods", "fire_protection", "splice", "ties_joint")
+_DRAWN: tuple[str, ...] = (
+    *SECTION,
+    *CELLS,
+    "bar_xy",
+    "extra_bars",
+    "rods",
+    "fire_protection",
+    "splice",
+    "ties_joint",
+)
 _DRAWN += ("bar_grade", "tie_grade", "steel_grade", "plan_axes")
 
 
