@@ -1,6 +1,8 @@
 import time
 
 import openpyxl
+import pytest
+from python_calamine import CalamineWorkbook
 
 from calcs.report.summary import write_summary
 
@@ -63,3 +65,9 @@ def test_the_same_results_give_the_same_bytes(tmp_path, monkeypatch):
     monkeypatch.setattr(time, "time", lambda: 2e9)
     write_summary(RESULTS, tmp_path / "b.xlsx")
     assert (tmp_path / "a.xlsx").read_bytes() == (tmp_path / "b.xlsx").read_bytes()
+
+
+@pytest.mark.parametrize("text", ["<r><t>A</t></r>", "<r>&</r>", "_x0041_", "{=A1}", "http://a.b", " 1e3 "])
+def test_text_stays_text(tmp_path, text):
+    write_summary({"members": [member(text, "pass", 0.5, check("axial", "pass", 0.5))]}, tmp_path / "a.xlsx")
+    assert CalamineWorkbook.from_path(tmp_path / "a.xlsx").get_sheet_by_index(0).to_python()[1][0] == text
