@@ -56,7 +56,7 @@ def input_rows(member: Member, modelled: Container[str] = ()) -> list[tuple[Text
         value = getattr(member, name)
         if value is None or name in ("id", "type") or (column.types and member.type not in column.types):
             continue
-        if name in _GRADES.values():
+        if name in _GRADES.values() or (name == "Fut" and not member.steel.is_box):
             continue
         rows.append((Text("{t}" + " †" * (name in modelled), t=label(name, src)), _value(member, name)))
     return rows

@@ -154,12 +154,15 @@ class Beam(Record):
     def width(self) -> Quantity:
         return self.steel.bf if self.steel and self.b is None else self.b
 
+    @property
+    def stirrup_diameter(self) -> Quantity:
+        return (self.stirrups.size if self.stirrups else _USUAL_STIRRUP).diameter
+
     def effective_depth(self, face: Face) -> Quantity:
         """To the centroid of the bars along `face`, from the opposite face."""
         if self.d is not None:
             return self.d
-        stirrup = self.stirrups.size if self.stirrups else _USUAL_STIRRUP
-        inset = self.cover.magnitude + stirrup.diameter.magnitude + _measured(getattr(self, face))[1]
+        inset = self.cover.magnitude + self.stirrup_diameter.magnitude + _measured(getattr(self, face))[1]
         return units.quantity(self.h.magnitude - inset, "cm")
 
     def strength_lacks(self) -> list[str]:

@@ -54,13 +54,18 @@ def clearance(steel: Steel | None, line: Line, holed: tuple[int, ...] = ()) -> f
     return min(_to_plate(line, plate) for index, plate in enumerate(steel.plates) if index not in holed)
 
 
+def hole_place(plate: int, line: Line) -> float:
+    """Where a tie's line crosses a web, along that web and from the column's centre."""
+    return line[0][1 if plate == 2 else 0]
+
+
 def holed_plates(steel: Steel, holes: list[tuple[int, Line]], diameter: float) -> list[Plate]:
     """The plates that are left where ties pass through them, each hole given as a plate and the tie's line."""
     left = []
     for index, plate in enumerate(steel.plates):
         upright = index == 2
         web = plate if upright else plate.turned()
-        places = sorted(line[0][1 if upright else 0] for at, line in holes if at == index)
+        places = sorted(hole_place(at, line) for at, line in holes if at == index)
         edges = [web.y0, *(place + side * diameter / 2 for place in places for side in (-1, 1)), web.y1]
         parts = (Plate(web.x0, a, web.x1, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b)
         left += [part if upright else part.turned() for part in parts]

@@ -11,6 +11,7 @@ from calcs.core.units import cm
 from calcs.model.steel import Steel
 
 METHOD = ENCASED_HOOPS.at(eq="3 – 6")
+_RECALLED = ENCASED_HOOPS.at(Text("⟦單位與下限⟧", "⟦the unit and the floor⟧"), "4", Grade.UNCONFIRMED)
 
 
 def flanges_confine(steel: Steel, axis: str) -> bool:
@@ -24,7 +25,7 @@ def axial_factor(P_u: Force, A_g: Area, f_c: Stress) -> Number:
     return k_p
 
 
-@formula(ENCASED_HOOPS.at(eq="4", grade=Grade.UNCONFIRMED), Text("主筋圍束係數", "Bar support factor"))
+@formula(_RECALLED, Text("主筋圍束係數", "Bar support factor"))
 def support_factor(n: Number, n_ls: Number, h_x: Length) -> Number:
     """The report gives hx no unit and the second factor no floor: inches and 1 are recalled."""
     k_n = (0.6 + 0.4 * n / n_ls) * max((h_x / (2.54 * cm) + 12) / 20, 1)

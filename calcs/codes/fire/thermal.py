@@ -4,11 +4,12 @@ import numpy as np
 
 from calcs.codes.fire.sources import EUROCODE
 from calcs.core.sources import Grade
+from calcs.core.text import Text
 from calcs.mechanics.heat import Material
 from calcs.mechanics.heat.mesh import Array
 
-PROPERTIES = EUROCODE.at()
-RECALLED = EUROCODE.at(grade=Grade.UNCONFIRMED)
+PROPERTIES = EUROCODE.at(Text("熱性質與對流係數", "thermal properties and convection"))
+RECALLED = EUROCODE.at(Text("放射率", "emissivity"), grade=Grade.UNCONFIRMED)
 
 CONVECTION = 25.0
 EMISSIVITY = 0.7

@@ -20,7 +20,14 @@ from calcs.model.section import Section
 
 TITLE = Text("構造細則", "Detailing")
 _GAP = Text("無補助筋時之主筋間距", "Distance between bars without auxiliary bars")
-_BLOCKED = Text("位於翼板寬度內之主筋數", "Number of bars in line with a flange").keyed("blocked_bars")
+_BLOCKED = Text("位於鋼梁翼板寬度內之主筋數", "Number of bars in line with a flange of a beam").keyed(
+    "blocked_bars"
+)
+_FLANGES = Text(
+    "主筋之中心不宜位於鋼梁翼板之寬度內，以免無法通過接頭；耐震構架之鋼梁未知者，假設其翼板與柱之鋼骨同寬。",
+    "No bar's centre should lie within the width of a steel beam's flange, which would stop it at the joint. In a "
+    "seismic frame, a beam that is not known is taken to be as wide as the column's flange.",
+)
 _ADVICE = {
     _GAP: Text(
         "須加配 D13 以上之補助筋⟦（aux_bars）⟧。", "Auxiliary bars of D13 or more are needed⟦ (aux_bars)⟧."
@@ -51,6 +58,7 @@ def _blocked_bars(sheet: MemberSheet) -> int:
     """Those whose centres lie under a beam's flange. In a special frame the column's own stands for an unknown one."""
     steel, bars = sheet.member.steel, np.array(sheet.member.section.bars)
     blocked = np.zeros(len(bars), bool)
+    sheet.method(_FLANGES, code.ARRANGEMENT)
     for along, across, own in (
         ("y", bars[:, 0], steel.bf),
         ("x", bars[:, 1], steel.d if steel.is_box else steel.bf),

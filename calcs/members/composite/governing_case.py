@@ -128,7 +128,7 @@ def _write_options(sheet: MemberSheet, solved: Solved, index: int, options: dict
     for part, factor, whose in (("s", "k " * moved, Text("鋼骨", "Steel")), ("rc", "", Text("RC"))):
         names = (f"P_{{u{part}}}", f"M_{{u{part},x}}", f"M_{{u{part},y}}")
         header += [*(Text(f"${factor}{name}$") for name in names), whose]
-    title = Text("內力之分配與兩部分之比值", "Each part's forces and ratio")
+    title = Text("分配與比值", "Shares and ratios")
     clause = code.REDISTRIBUTION if moved else code.SHARING
     sheet.table(title, header, rows, clause, "l" + "r" * (len(header) - 1))
     if np.isinf(ratios[1]).any():

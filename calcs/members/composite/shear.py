@@ -86,8 +86,9 @@ def _demand(sheet: MemberSheet, along: str, capacity: CapacityShear | None, over
     """A round section or tube takes the resultant of both shears. The capacity shear comes with earthquake."""
     member, loads = sheet.member, sheet.loads
     uses = ["Vx", "Vy"] if member.section.round or member.steel.round else [f"V{along}"]
+    resultant = code.resultant if capacity else code.resultant.rename(V_a="V_u")
     V_a = (
-        sheet.work(code.resultant, V_ux=loads.Vx, V_uy=loads.Vy)
+        sheet.work(resultant, V_ux=loads.Vx, V_uy=loads.Vy)
         if len(uses) == 2
         else abs(getattr(loads, uses[0]))
     )
@@ -100,7 +101,7 @@ def _demand(sheet: MemberSheet, along: str, capacity: CapacityShear | None, over
     return Demand(along, V_u, capacity.V_e if capacity else None, options)
 
 
-def _steel(sheet: MemberSheet, demand: Demand, share: float) -> Part:
+def _steel(sheet: MemberSheet, demand: Demand, share: float, alike: bool) -> Part:
     member, along = sheet.member, demand.along
     strength = sheet.work(code.steel_strength, F_ys=member.Fys, A_w=_shear_area(sheet, along))
     V_us = (
@@ -108,7 +109,7 @@ def _steel(sheet: MemberSheet, demand: Demand, share: float) -> Part:
         if member.bars
         else ("V_u", demand.V_u)
     )
-    title = Text("鋼骨部分，{a} 向", "Steel, along {a}", a=along)
+    title = Text("鋼骨部分", "Steel") if alike else Text("鋼骨部分，{a} 向", "Steel, along {a}", a=along)
     finding = sheet.compare(title, V_us, ("phi__V_ns", strength), **demand.options)
     ratio = 0.0 if demand.V_e is None else float(magnitude(share * demand.V_e / strength, ""))
     return Part([finding], ratio, {f"phi_Vns_{along}": strength}, [(V_us[1], strength)])
@@ -120,8 +121,8 @@ def _way(sheet: MemberSheet, along: str, alike: bool, loaded: bool = True, over:
     share = _steel_share(sheet, axis)
     capacity = capacity_shear(sheet, along, axis, lambda: _hinge_moment(sheet, axis, loaded))
     demand = _demand(sheet, along, capacity, over)
-    parts = (_steel, rc_shear) if sheet.member.bars else (_steel,)
-    return Way(along, capacity, [part(sheet, demand, share) for part in parts])
+    steel = _steel(sheet, demand, share, alike)
+    return Way(along, capacity, [steel, rc_shear(sheet, demand, share)] if sheet.member.bars else [steel])
 
 
 def _fails(ways: Iterable[Way]) -> bool:

@@ -13,7 +13,7 @@ from calcs.members.layout import tie_layout
 from calcs.members.sheet import MemberSheet
 from calcs.members.ties import tie_zones
 from calcs.model.bars import Ties
-from calcs.model.clashes import holed_plates
+from calcs.model.clashes import hole_place, holed_plates
 from calcs.model.materials import weldable
 from calcs.model.properties import plate_shares
 
@@ -29,6 +29,11 @@ _NO_LIMIT = Text(
     "An encased column has no limit on $h_x$ between held bars, or on the distance between legs. SRC 4.3 refers to "
     "the concrete code only where it has no rule of its own: 4.3.3 gathers the bars in the corners, and 9.6.3 sets "
     "its own rules for hoops, with crossties as needed. A bar over 15 cm clear from a held one is for review.",
+)
+_TAILS = Text(
+    "與鋼骨之淨距係就箍筋及繫筋之直線段檢核；彎鉤之延伸段能否避開鋼骨，須於施工圖確認，不能避開者得改採疊接銲接之箍筋。",
+    "The clear distance to the steel is checked for the hoop's legs and the crossties. Whether a hook's tail clears it "
+    "is for the shop drawings; where it does not, the hoop may be lap-welded instead.",
 )
 _LAP_WELD = Text(
     "箍筋以疊接銲接閉合（解說圖 C4.3.6(b)），銲道須足以發揮箍筋之拉力降伏強度，其設計不在本計算書內。"
@@ -99,6 +104,7 @@ def welded_hoops(sheet: MemberSheet) -> list[Finding]:
     """The commentary asks for weldable bar. The lap lies inside the hoop, between it and the steel."""
     member, section = sheet.member, sheet.member.section
     if not section.weld_bend:
+        sheet.method(_TAILS, CLEARANCE)
         return []
     sheet.note(_LAP_WELD, code.TIES)
     title = Text("箍筋疊接處與鋼骨之淨距", "Clear distance from the hoop's lap to the steel").keyed(
@@ -131,14 +137,16 @@ def web_holes(sheet: MemberSheet) -> list[Finding]:
     axis = min(moduli, key=lambda each: moduli[each][1] / moduli[each][0])
     sheet.part(Text("腹板之貫穿孔", "Holes in the web"))
     text = (
-        "每組箍筋穿過腹板 {n} 處，孔徑取 {d}，須於工廠加工；$Z$ 與 $Z_n$ 為開孔前後鋼板對 {a} 軸之塑性斷面模數；"
+        "每組箍筋穿過腹板 {n} 處，距柱心 {at} cm，孔徑取 {tie} + {more} = {d}，須於工廠加工；$Z$ 與 $Z_n$ 為開孔前後鋼板對 {a} 軸之塑性斷面模數；"
         r"依表 4.2.1，$\nu$ = {nu}，$Y$ = {Y}。",
-        "Each set of ties passes through a web {n} times, in shop-made holes taken as {d}. $Z$ and $Z_n$ are "
-        "the plates' plastic moduli about {a}, without and with the holes. "
+        "Each set of ties passes through a web {n} times, {at} cm from the centre, in shop-made holes taken as "
+        "{tie} + {more} = {d}. $Z$ and $Z_n$ are the plates' plastic moduli about {a}, without and with the holes. "
         r"Table 4.2.1 gives $\nu$ = {nu} and $Y$ = {Y}.",
     )
-    sheet.note(Text(*text, n=len(holes), d=size, a=axis, nu=nu, Y=Y))
+    at = ", ".join(dict.fromkeys(f"{abs(hole_place(*hole)):.2f}" for hole in holes))
+    sizes = {"tie": layout.diameter, "more": code.HOLE_ALLOWANCE.m_as(cm), "d": size}
+    sheet.note(Text(*text, n=len(holes), at=at, a=axis, nu=nu, Y=Y, **sizes))
     least = sheet.work(code.least_net_modulus, nu=nu, Y=Y, Z=moduli[axis][0])
-    title = Text("開孔斷面之塑性斷面模數 Zn", "Plastic modulus Zn at the holes").keyed("holes")
+    title = Text("開孔斷面之塑性斷面模數 $Z_n$", "Plastic modulus $Z_n$ at the holes").keyed("holes")
     found = sheet.limits(Limit(title, moduli[axis][1], ">=", least, code.HOLES))
     return [found, *[review(_HOLES_AT_HINGES)] * sheet.design.seismic]

@@ -20,7 +20,7 @@ _EXPOSURE = Text(
     "and are weighted by its share of the area or, for bending, of the inertia.",
 )
 _HEAT_FLOW = (
-    "各區域之溫度以有限體積法求解斷面之暫態熱傳而得，條件為：{inputs}。",
+    "各區域之溫度以有限體積法求解斷面之暫態熱傳而得。{inputs}。",
     "The zones' temperatures come from heat flow through the section, solved by finite volumes. {inputs}.",
 )
 
@@ -112,7 +112,9 @@ def fire_temperatures(sheet: MemberSheet) -> None:
     if sheet.in_full:
         _heat_model(sheet, case)
     else:
-        inputs = (Text("{a} {v}（{s}）", "{a} {v} ({s})", a=a, v=v, s=s) for a, v, s in _inputs(sheet, case))
+        inputs = (
+            Text("{a}：{v}（{s}）", "{a}: {v} ({s})", a=a, v=v, s=s) for a, v, s in _inputs(sheet, case)
+        )
         sheet.method(Text(*_HEAT_FLOW, inputs=join(inputs, "；", "; ")))
     inertia = {about.axis: run.core_inertia[about.axis] for about in prediction.subject.axes}
     zone_table(sheet, prediction.history, case.row, inertia)

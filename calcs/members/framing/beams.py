@@ -9,6 +9,7 @@ import numpy as np
 from calcs.codes.concrete import joints as concrete
 from calcs.codes.concrete.shear import OVERSTRENGTH
 from calcs.codes.src import joints as composite
+from calcs.core.formula import Formula
 from calcs.core.sheet import Sheet
 from calcs.core.text import Text, join
 from calcs.core.units import Quantity, cm, magnitude, quantity
@@ -28,6 +29,8 @@ BOUND = Text(
     "梁表未指名該梁，取尺寸相符者之最大配筋，屬上限值。",
     "No row of the beam schedule names the beam, so it has the heaviest bars of those that fit: an upper bound.",
 )
+_STEEL_MOMENT = composite.steel_moment.rename(M_ns="M_ns_b", Z="Z_b")
+_FLANGE_FORCE = composite.flange_force.rename(M_ns="M_ns_b", d_s="d_s_b", t_f="t_f_b")
 _FACES = {"top": Text("上", "top"), "bottom": Text("下", "bottom")}
 _NO_SLAB = Text(
     "梁表未載有效翼緣內之版筋者，以零計。", "Where the beam schedule gives no slab bars, none are counted."
@@ -64,6 +67,11 @@ class Sway:
         return {"M_top": tf_m(getattr(self.top, name)), "M_bot": tf_m(getattr(self.bottom, name))}
 
 
+def of_beams(formula: Formula, name: str) -> Formula:
+    """A formula of `Sway.moments`, under symbols that tell the nominal moments from the probable ones."""
+    return formula.rename(M_top=f"{name}_top", M_bot=f"{name}_bot")
+
+
 def tf_m(value: float | np.ndarray) -> Quantity:
     return quantity(value, "tf-m")
 
@@ -82,7 +90,8 @@ def _bars(sheet: Sheet, beam: Beam, face: Face, slab: Slab, probable: bool) -> t
     alpha, name = (OVERSTRENGTH, "M_pr") if probable else (1.0, "M_n")
     named = {"T": "T_r"} if beam.steel else {}  # an SRC beam's T is that of its bars and its flange
     T = sheet.work(concrete.beam_force.rename(**named), alpha=alpha, f_y=beam.fy, A_s=_area(beam, face, slab))
-    formula = concrete.beam_moment.rename(M=f"{name}c_b" if beam.steel and probable else name)
+    part = ("M_prc" if probable else "M_nrc") if beam.steel else name
+    formula = concrete.beam_moment.rename(M=f"{part}_b", d="d_beam")
     M = sheet.work(formula.rename(**named), T=T, f_c=beam.fc, b=beam.b, d=beam.effective_depth(face))
     return float(magnitude(M, "tf-m")), float(magnitude(T, "tf"))
 
@@ -99,8 +108,8 @@ def _steel(sheet: Sheet, beam: Beam) -> tuple[float, float]:
     """The steel's moment and its flange's tension."""
     steel = beam.steel
     assert steel
-    M_ns = sheet.work(composite.steel_moment, Z=plate_properties(steel)["Zx"], F_ys=beam.Fys)
-    T_s = sheet.work(composite.flange_force, M_ns=M_ns, d_s=steel.d, t_f=steel.tf)
+    M_ns = sheet.work(_STEEL_MOMENT, Z=plate_properties(steel)["Zx"], F_ys=beam.Fys)
+    T_s = sheet.work(_FLANGE_FORCE, M_ns=M_ns, d_s=steel.d, t_f=steel.tf)
     return float(magnitude(M_ns, "tf-m")), float(magnitude(T_s, "tf"))
 
 
@@ -175,40 +184,47 @@ def _row(beam: Beam, face: Face, probable: bool) -> dict[str, object]:
         slab = beam.slab_bars if face == "top" else None
         row |= {
             "face": _FACES[face],
-            "$b$ × $h$": f"{beam.b.m_as(cm):g}×{beam.h.m_as(cm):g}",
+            "size": f"{beam.b.m_as(cm):g}×{beam.h.m_as(cm):g}",
             "$f'_c$ / $f_y$": f"{magnitude(beam.fc, 'kgf/cm2'):.4g} / {magnitude(beam.fy, 'kgf/cm2'):.4g}",
-            "bars": str(getattr(beam, face)) + (f" + {magnitude(slab, 'cm2'):g}" if slab else ""),
+            "bars": str(getattr(beam, face)) + (f" + {magnitude(slab, 'cm2'):g} cm²" if slab else ""),
             "$A_{sr}$": float(magnitude(_area(beam, face), "cm2")),
-            "$d$": float(beam.effective_depth(face).m_as(cm)),
+            "$d_{beam}$": float(beam.effective_depth(face).m_as(cm)),
         }
     if beam.steel:
         row |= {"steel": str(beam.steel), "$F_{ys}$": float(magnitude(beam.Fys, "kgf/cm2"))}
-        row |= {"$Z$": float(magnitude(plate_properties(beam.steel)["Zx"], "cm3")), "$M_{ns}$": found.M_ns}
-    row |= {"$M_n$": found.M_n, "$T$": found.T_pr if probable else found.T_n}
-    return row | ({"$M_{pr}$": found.M_pr} if probable else {})
+        row |= {
+            "$Z_b$": float(magnitude(plate_properties(beam.steel)["Zx"], "cm3")),
+            "$M_{ns,b}$": found.M_ns,
+        }
+    row |= {"$M_{n,b}$": found.M_n, "$T$": found.T_pr if probable else found.T_n}
+    return row | ({"$M_{pr,b}$": found.M_pr} if probable else {})
 
 
 def _depth(beam: Beam, face: Face) -> Text:
     h, cover, d = (float(each.m_as(cm)) for each in (beam.h, beam.cover, beam.effective_depth(face)))
+    stirrup = float(beam.stirrup_diameter.m_as(cm))
     return Text(
-        "$d$ 為梁深扣除保護層及箍筋外緣至主筋重心之距離，如 {b}：{h} − {c} − {r} = {d}。",
-        "$d$ is $h$ less the cover, and less the stirrup and bars to their centroid; in {b}: {h} − {c} − {r} = {d}.",
+        "$d_{beam}$ 為梁深扣除保護層、箍筋及至主筋重心之距離，如 {b}：{h} − {c} − {s} − {r} = {d}。",
+        "$d_{beam}$ is the depth less the cover, the stirrup and the bars to their centroid; in {b}: "
+        "{h} − {c} − {s} − {r} = {d}.",
         b=beam.id,
         h=h,
         c=cover,
-        r=h - cover - d,
+        s=stirrup,
+        r=h - cover - stirrup - d,
         d=d,
     )
 
 
 def write_beams(sheet: MemberSheet, ends: dict[tuple[int, Face], Beam]) -> None:
-    """A row for each end, and the working of the strongest."""
+    """A row for each end, and the working of the strongest. One with bars comes first: it needs every formula."""
     probable = sheet.design.seismic
     faces = ((beam, "top" if beam.kind == "steel" else face) for (_, face), beam in ends.items())
     listed = {(beam.id, face, hinge(beam, face)): beam for beam, face in faces}
     rows = [(beam.id, _row(beam, face, probable)) for (_, face, _), beam in sorted(listed.items())]
     worded = {
         "face": Text("受拉緣", "Tension"),
+        "size": Text("寬×深", "Size"),
         "bars": Text("主筋 + 版筋", "Bars + slab"),
         "steel": Text("鋼骨", "Steel"),
     }
@@ -219,24 +235,27 @@ def write_beams(sheet: MemberSheet, ends: dict[tuple[int, Face], Beam]) -> None:
         ([name, *map(row.get, names)] for name, row in rows),
         align="l" + "c" * len(names),
     )
-    (_, face, _), beam = max(listed.items(), key=lambda item: item[0][2].M_n)
+    (_, face, _), beam = max(listed.items(), key=lambda item: (item[1].kind != "steel", item[0][2].M_n))
     bars = [each for each in listed.values() if each.kind != "steel"]
     terms = (
-        r"$M_n$ 取 $\alpha_o$ = 1，$M_{pr}$ 及其 $T$ 取 $\alpha_o$ = 1.25；",
-        r"$M_n$ has $\alpha_o$ = 1, and $M_{pr}$ with its $T$ has $\alpha_o$ = 1.25.",
+        r"$M_{n,b}$ 取 $\alpha_o$ = 1，$M_{pr,b}$ 及其 $T$ 取 $\alpha_o$ = 1.25；",
+        r"$M_{n,b}$ has $\alpha_o$ = 1, and $M_{pr,b}$ with its $T$ has $\alpha_o$ = 1.25.",
     )
     parts = [Text(*terms)] * bool(bars and probable)
     if any(each.steel for each in bars):
         parts.append(
             Text("SRC 梁為鋼骨與 RC 部分之和；", "An SRC beam is the sum of its steel and its RC part.")
         )
-    parts.append(
-        Text("以 {b} {f}緣受拉為例。", "{b} with its {f} in tension is worked.", b=beam.id, f=_FACES[face])
-    )
+    if bars:
+        words = "以 {b} {f}緣受拉為例。", "{b} with its {f} in tension is worked."
+        parts.append(Text(*words, b=beam.id, f=_FACES[face]))
+    elif len(listed) > 1:
+        parts.append(Text("以 {b} 為例。", "{b} is worked.", b=beam.id))
     parts += [
         _depth(each, f) for (_, f, _), each in listed.items() if each.kind != "steel" and each.d is None
     ][:1]
-    sheet.note(join(parts + [_NO_SLAB] * any(each.slab_bars is None for each in bars)))
+    if parts:
+        sheet.note(join(parts + [_NO_SLAB] * any(each.slab_bars is None for each in bars)))
     if beam.steel:
         _steel(sheet, beam)
     if beam.kind != "steel":

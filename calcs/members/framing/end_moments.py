@@ -10,7 +10,7 @@ from calcs.codes.src.shear import CAPACITY
 from calcs.core.formula import Formula
 from calcs.core.text import Text, join
 from calcs.core.units import Quantity, cm, quantity
-from calcs.members.framing.beams import Sway, describe, restraining, sways, tf_m
+from calcs.members.framing.beams import Sway, describe, of_beams, restraining, sways, tf_m
 from calcs.members.framing.places import group_name
 from calcs.members.sheet import MemberSheet
 from calcs.model.member import Member
@@ -154,6 +154,6 @@ def work_ends(
                     "At {e} both columns have one size and height: DF = {s}.",
                 )
                 sheet.note(Text(*words, e=ENDS[name], s=share))
-        formula = cited(code.end_moment).rename(M_c=f"M_c{name}", M_pr=symbol)
+        formula = of_beams(cited(code.end_moment), "M_pr").rename(M_c=f"M_c{name}", M_pr=symbol)
         found[name] = sheet.work(formula, DF=shares[end.stiffness], M_pr=M_pr, **end.sway.moments("M_pr"))
     return {"M_ct": found["t"], "M_cb": found["b"], "h_n": place.h_n * cm}

@@ -93,6 +93,22 @@ def parts(member: Member, axis: str) -> tuple[float, float]:
     return _parts(Same(member), axis)
 
 
+def derive_part(member: Member, axis: str, part: int, name: str) -> Text:
+    """The arithmetic behind one of `parts`, under the symbol `name`."""
+    sheet, M = _sheet_of(Same(member)), quantity(parts(member, axis)[part], "tf-m")
+    if not M.magnitude:
+        return Text(f"${symbol(name)}$ = 0")
+    if part == 0:
+        Z = sheet.need(properties).Z[axis]
+        return Text(f"${symbol(name)}$ = {{Z}} × {{F}} = {{M}}", Z=Z, F=member.Fys, M=M)
+    _, M_nrc, points = _solve(sheet, axis, quantity(np.zeros(1), "tf"))
+    at = int(np.argmax(M_nrc.magnitude <= M_nrc.magnitude.min() * (1 + 1e-5)))
+    point = points.take(at)
+    terms = moment_sum(rc_section(sheet.member), point.angle[0], point.depth[0], M, ANGLES[axis][at])
+    words = f"$c$ = {{c}}，${symbol(name)}$ = {{M}}", f"$c$ = {{c}} and ${symbol(name)}$ = {{M}}"
+    return Text(*words, c=point.depth[0] * cm, M=terms)
+
+
 def gross_area(member: Member) -> Quantity:
     section = member.section
     return section.b * section.h * (np.pi / 4 if section.round else 1) * cm**2

@@ -31,6 +31,11 @@ TITLE = Text("梁柱接頭", "Beam-column joint")
 _NOT_GIVEN = Text(
     "未提供梁，梁柱接頭須另行檢核。", "No beams are given, so the joints must be checked separately."
 )
+_ONLY_KINDS = Text(
+    "本柱不屬耐震構架，不檢核接頭剪力。柱頂剛接之梁無不得採用之種類，鋼梁之腹板均位於柱鋼骨之範圍內。",
+    "Outside a seismic frame the joint's shear is not checked. No rigidly joined beam is of a kind that the column "
+    "may not take, and every steel beam's web meets its steel.",
+)
 _KINDS = {
     "rc": (
         "RC 梁 {n} 須先轉換為 SRC 梁，始得與 SRC 柱相接。",
@@ -111,5 +116,7 @@ def joint(sheet: MemberSheet) -> None:
     if limits := size_limits(sheet, rules) + hoops:
         findings.append(sheet.limits(*limits))
     findings += [*lacking, *weak_floors(sheet), *few(obstacles), *few(connections(sheet))]
+    if not (findings or in_shear or sheet.member.is_rc):
+        sheet.note(_ONLY_KINDS, composite.BEAM_KINDS)
     passed = Finding(Status.PASS, NO_BEAM if in_shear else None)
     sheet.check("joint", TITLE, _reference(sheet, in_shear), *findings or [passed])

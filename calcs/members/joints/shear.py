@@ -14,7 +14,7 @@ from calcs.core.sheet import Sheet
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm, ksc, magnitude, tf
 from calcs.members.composite.properties import properties, squash_load
-from calcs.members.framing.beams import BOUND, Slab, Sway, bounded, describe, restraining, sways
+from calcs.members.framing.beams import BOUND, Slab, Sway, bounded, describe, of_beams, restraining, sways
 from calcs.members.framing.places import Same
 from calcs.members.joints.faces import Size, concrete_of, confines, size
 from calcs.members.sheet import MemberSheet
@@ -96,7 +96,8 @@ def _demand(sheet: Sheet, panel: Panel, sway: Sway) -> Quantity:
     V_col = 0 * tf
     if panel.heights:
         H_1, H_2 = (height * cm for height in panel.heights)
-        V_col = sheet.work(panel.cite(concrete.column_shear), H_1=H_1, H_2=H_2, **sway.moments(moment))
+        formula = of_beams(panel.cite(concrete.column_shear), moment)
+        V_col = sheet.work(formula, H_1=H_1, H_2=H_2, **sway.moments(moment))
     T_top, T_bot = (getattr(hinge, force) * tf for hinge in (sway.top, sway.bottom))
     return abs(sheet.work(panel.cite(concrete.joint_shear), T_top=T_top, T_bot=T_bot, V_col=V_col))
 

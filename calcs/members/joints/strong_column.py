@@ -17,6 +17,7 @@ from calcs.members.framing.beams import (
     USUAL_SLAB_BARS,
     bounded,
     describe,
+    of_beams,
     restraining,
     strongest,
     sways,
@@ -225,7 +226,7 @@ def _work(sheet: MemberSheet, at: Meeting, verdict: Finding) -> Finding:
     if sway:
         formula = concrete.beam_sum if member.is_rc else concrete.beam_sum.cited(composite.STRONG_COLUMN)
         with sheet.shown(sheet.in_full or len(sway.ends) > 1):
-            Sigma__M_b = sheet.work(formula, **sway.moments("M_n"))
+            Sigma__M_b = sheet.work(of_beams(formula, "M_n"), **sway.moments("M_n"))
     required = sheet.work(
         concrete.beam_moments if member.is_rc else composite.required_sum, Sigma__M_b=Sigma__M_b
     )

@@ -3,21 +3,29 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from calcs.codes.src import joints as code
 from calcs.core.blocks import Limit
 from calcs.core.checks import Finding, Status, not_checked
-from calcs.core.text import Text
+from calcs.core.symbols import symbol
+from calcs.core.text import Text, join
 from calcs.core.units import magnitude
-from calcs.members.framing.beams import describe, restraining, strongest, tf_m
+from calcs.members.framing.beams import describe, hinge, restraining, strongest, tf_m
 from calcs.members.framing.end_moments import other_column
 from calcs.members.framing.places import alike, few, group_name, where
-from calcs.members.joints.column_strength import parts
+from calcs.members.joints.column_strength import derive_part, parts
 from calcs.members.sheet import MemberSheet
+from calcs.model.member import Member
 from calcs.model.surroundings import ACROSS, Joint
 
 _PARTS = (
     Text("鋼骨部分之撓曲強度比", "Strength ratio of the steel"),
     Text("RC 部分之撓曲強度比", "Strength ratio of the RC part"),
+)
+_SYMBOLS = (
+    {"M_c": "M_ns", "M_c_next": "M_ns_next", "Sigma__M_b": "Sigma__M_ns_b"},
+    {"M_c": "M_nrc_0", "M_c_next": "M_nrc_0_next", "Sigma__M_b": "Sigma__M_nrc_b"},
 )
 _ANALYSE = Text(
     "鋼骨之撓曲強度比小於 1.0，須經分析顯示鋼梁之應力可平順傳遞至柱。",
@@ -44,6 +52,8 @@ class Share:
     """Otherwise the ratio is only a lower bound."""
     joint: Joint | None
     along: str
+    above: tuple[Member, str] | None
+    """The other column, and its own axis."""
 
     @property
     def ratio(self) -> float:
@@ -70,14 +80,55 @@ def _shares(sheet: MemberSheet, name: Text | str, joint: Joint, along: str) -> I
         return
     if not beams[0]:
         return
-    above, sure = (0.0, 0.0), joint.kind == "roof"
+    other, above, sure = None, (0.0, 0.0), joint.kind == "roof"
     if joint.other and not joint.unknown(along, "column"):
-        above, sure = parts(other_column(sheet, joint), joint.other.axis(axis)), True
+        other = other_column(sheet, joint), joint.other.axis(axis)
+        above, sure = parts(*other), True
     least = code.SRC_BEAM_RATIO if all_src else code.STEEL_BEAM_RATIO, code.SRC_BEAM_RATIO
     for part, own in enumerate(parts(member, axis)):
         if beams[part] > 0:
             sizes = own, above[part], beams[part], least[part]
-            yield Share(where(name, along), part, *sizes, sure and known, joint if known else None, along)
+            yield Share(
+                where(name, along), part, *sizes, sure and known, joint if known else None, along, other
+            )
+
+
+def _strengths(sheet: MemberSheet, share: Share) -> Iterator[Text]:
+    """Where the three strengths come from. The column's own Mns stands with its interaction."""
+    own, other, beams = _SYMBOLS[share.part].values()
+    if share.part:
+        yield derive_part(sheet.member, ACROSS[share.along], share.part, own)
+    if share.above and np.isclose(share.M_next, share.M_c, rtol=1e-6):
+        yield Text(f"${symbol(other)}$ = ${symbol(own)}$ = {{M}}", M=tf_m(share.M_next))
+    elif share.above:
+        yield derive_part(*share.above, share.part, other)
+    terms = []
+    if share.joint:
+        sway = strongest(share.joint, share.along)
+        describe(sheet, sway)
+        for end in (hinge(*each) for each in sway.ends):
+            terms.append(
+                Text("({a} − {b})", a=end.M_n, b=end.M_ns) if share.part else Text("{a}", a=end.M_ns)
+            )
+    steps = Text("{t} = ", t=join(terms, " + ", " + ")) if len(terms) + share.part > 1 and terms else ""
+    yield Text(f"${symbol(beams)}$ = {{s}}{{M}}", s=steps, M=tf_m(share.M_b))
+
+
+def _write(sheet: MemberSheet, worst: list[Share]) -> None:
+    """A brief sheet works the tightest ratio, and gives the other's arithmetic in its sentence."""
+    tightest = min(worst, key=lambda share: share.ratio / share.least)
+    for share in sorted(worst, key=lambda share: share is tightest):
+        terms, worked = list(_strengths(sheet, share)), sheet.in_full or share is tightest
+        if not worked:
+            sizes = {"c": share.M_c, "n": share.M_next, "b": share.M_b, "r": share.ratio}
+            terms.append(Text("$r_M$ = ({c} + {n})/{b} = {r}", **sizes))
+        whose = Text("RC 部分", "the RC part") if share.part else Text("鋼骨", "the steel")
+        words = "{p}之純彎曲強度：{t}。", "In pure bending, for {p}: {t}."
+        sheet.note(Text(*words, p=whose, t=join(terms, "；", "; ")))
+        if worked:
+            title = Text("{t}（純彎曲）", "{t}, in pure bending", t=_PARTS[share.part])
+            formula = code.strength_ratio.rename(title, **_SYMBOLS[share.part])
+            sheet.work(formula, M_c=tf_m(share.M_c), M_c_next=tf_m(share.M_next), Sigma__M_b=tf_m(share.M_b))
 
 
 def transfer(sheet: MemberSheet) -> list[Finding]:
@@ -104,28 +155,8 @@ def transfer(sheet: MemberSheet) -> list[Finding]:
     )
     if not worst:
         return gaps
-    tightest = min(worst, key=lambda share: share.ratio / share.least)
-    for share in worst if sheet.in_full else [tightest]:
-        if share.joint:
-            describe(sheet, strongest(share.joint, share.along))
-        symbol = ("M_ns", "M_nrc")[share.part]
-        names = {"M_c": symbol, "M_c_next": f"{symbol}_next", "Sigma__M_b": f"Sigma__{symbol}_b"}
-        formula = code.strength_ratio.rename(
-            Text("{t}（純彎曲）", "{t}, in pure bending", t=_PARTS[share.part]), **names
-        )
-        if sheet.printing and share.M_next:
-            own = "鋼骨" if share.part == 0 else " RC 部分", "steel" if share.part == 0 else "RC part"
-            sheet.note(
-                Text(
-                    "純彎曲時{p}之強度：本柱 {c}，鄰層柱 {n}，梁合計 {b}。",
-                    "In pure bending the {p} has {c} in this column, {n} in the other and {b} in the beams.",
-                    p=Text(*own),
-                    c=tf_m(share.M_c),
-                    n=tf_m(share.M_next),
-                    b=tf_m(share.M_b),
-                )
-            )
-        sheet.work(formula, M_c=tf_m(share.M_c), M_c_next=tf_m(share.M_next), Sigma__M_b=tf_m(share.M_b))
+    if sheet.printing:
+        _write(sheet, worst)
     limits = [share.limit() for share in worst]
     notes = {Status.REVIEW: Finding(Status.REVIEW, _ANALYSE), Status.NOT_CHECKED: not_checked(_UNKNOWN)}
     return [

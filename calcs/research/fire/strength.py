@@ -85,7 +85,7 @@ def hot_strength(
         A_c=column.A_c,
         **no_bars,
     )
-    names = ("F_ys", "E_s", "E_c", "lambda_c", "P_ns", "P_nrc", "P_nrc_1", "P_nrc_2", "phi_c__P_n")
+    names = ("F_ys", "E_s", "E_c", "lambda_c", "P_ns", "P_nrc", "P_nrc_1", "P_nrc_2", "phi_c__P_n", "EI_rc")
     hot = {name: f"{name}_T" for name in names}
     strengths = []
     for about in axes:

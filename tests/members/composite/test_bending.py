@@ -174,7 +174,7 @@ def test_a_reduced_stress_block_is_only_advice(check):
 )
 def test_the_codes_own_distribution_is_worked_where_it_passes(column, forces, tried):
     sheet = column("H", printing=True, brief=True, **forces).sheet("interaction")
-    (table,) = (b for b in sheet.finished() if isinstance(b, Table) and "Each part" in b.title.en)
+    (table,) = (b for b in sheet.finished() if isinstance(b, Table) and b.title.en == "Shares and ratios")
     rc, both = (block.ratio for block in sheet.finished() if isinstance(block, Ratio))
     steel_row, rc_row = (float(table.rows[-1][at]) for at in (-5, -1))
     assert len(table.rows) == tried and rc == approx(rc_row, abs=1e-3)

@@ -27,6 +27,12 @@ def test_the_clearances_show_their_arithmetic(column, section, arithmetic):
     assert [each for each in arithmetic if each not in text] == []
 
 
+def test_the_holes_in_a_web_are_placed_and_sized(column):
+    text = page(column("H", printing=True, brief=True, P=500), "confinement")
+    assert "13.06 cm from the centre" in text  # 11.153 + (2.54 + 1.27)/2
+    assert "1.27 + 1.2 = 2.47" in text
+
+
 def test_a_pipes_clearance_takes_off_its_radius(column):
     made = column("encased box", printing=True, brief=True, P=500, steel="PIPE 500x16")
     assert "− 25 − 2.54/2 = 9" in page(made, "detailing")  # √(11.15² + 33.46²) = 35.27
