@@ -153,6 +153,20 @@ function to_typst.Span(span)
   return span.content
 end
 
+-- A line does not break between a number and its unit.
+local unit_words = { cm = true, mm = true, m = true, tf = true, kgf = true }
+function to_typst.Inlines(inlines)
+  for at = 2, #inlines - 1 do
+    if inlines[at].t == "Space" then
+      local before, after = inlines[at - 1], inlines[at + 1]
+      if after.t == "Str" and unit_words[after.text:match("^[a-z]+")] and before.t == "Str" and before.text:find("%d$") then
+        inlines[at] = typst("~")
+      end
+    end
+  end
+  return inlines
+end
+
 function to_typst.Link(link)
   if link.target:find("^#") then
     return { typst(string.format("#go-to(%q)[", link.target:sub(2))) } .. link.content .. { typst("];") }
@@ -293,5 +307,18 @@ function to_word.Para(para)
   if lone_image(para) then return pandoc.Div({ para }, { ["custom-style"] = "calcs-figure" }) end
 end
 
-return ({ typst = { measured, to_typst }, docx = { limit_lines, to_word } })[FORMAT]
+-- Sections are numbered as in the PDF, afresh under each first-level heading. It runs last, to see own cells too.
+local sections = {}
+local section_numbers = {
+  Header = function(header)
+    if header.classes:includes("as-typed") then return nil end
+    for level = #sections, header.level, -1 do sections[level] = nil end
+    if header.level == 1 then return nil end
+    for level = 1, header.level - 1 do sections[level] = (sections[level] or 0) + (level == header.level - 1 and 1 or 0) end
+    header.content:insert(1, pandoc.Str(table.concat(sections, ".") .. ". "))
+    return header
+  end,
+}
+
+return ({ typst = { measured, to_typst }, docx = { limit_lines, to_word, section_numbers } })[FORMAT]
   or { limit_lines, { Table = automatic_widths, CodeBlock = own } }

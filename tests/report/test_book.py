@@ -112,9 +112,14 @@ def test_word_has_a_header_page_numbers_and_the_verdicts_colours(book):
         xml = {name: docx.read(name).decode() for name in docx.namelist() if name.endswith((".xml", ".rels"))}
     assert all(ElementTree.fromstring(text) is not None for text in xml.values())
     body, relations = xml["word/document.xml"], xml["word/_rels/document.xml.rels"]
-    for kind, id in re.findall(r'<w:(header|footer)Reference [^>]*r:id="([^"]+)"', body):
-        assert re.search(f'Id="{id}"[^>]*Target="{kind}.xml"', relations)
-    assert body.count("Reference w:type") == 2 and "/word/footer.xml" in xml["[Content_Types].xml"]
+    ids = re.findall(r'<w:(?:header|footer)Reference [^>]*r:id="([^"]+)"', body)
+    files = [re.search(f'Id="{id}"[^>]*Target="([^"]+)"', relations)[1] for id in ids]
+    assert files[0] == "header.xml" and set(files[1::2]) == {"footer.xml"}
+    for file, member in zip(files[2::2], ("C1", "S1", "F2", "E1"), strict=True):
+        assert f"　{member}</w:t>" in xml[f"word/{file}"] and "草稿 DRAFT" in xml[f"word/{file}"]
+    words = re.sub("<[^>]+>", "", body)
+    assert words.count("1. 設計條件") == 4 and not re.search(r"\d\. 5\.1　基本假設", words)
+    assert "/word/footer.xml" in xml["[Content_Types].xml"]
     assert all(text in xml["word/header.xml"] for text in ("草稿 DRAFT", "王堃喆", "民國 115 年"))
     assert re.findall('w:instr="(\\w+)"', xml["word/footer.xml"]) == ["PAGE", "NUMPAGES"]
     targets = set(re.findall("PAGEREF (\\S+)", body))

@@ -71,7 +71,7 @@ class Draft:
         return dict(self.words[name])
 
     def heading(self, title: str) -> None:
-        self.add(f"## {self._section}.{self._next('heading')}　{title}")
+        self.add(f"## {self._section}.{self._next('heading')}　{title} {{.as-typed}}")
 
     def caption(self, kind: Literal["table", "figure"], title: str) -> None:
         number = f"**{self.words[kind]} {self._section}-{self._next(kind)}**　{title}"

@@ -3,6 +3,8 @@
 import io
 import re
 import zipfile
+from html import unescape
+from itertools import pairwise
 from xml.sax.saxutils import quoteattr
 
 from calcs.report.export import word_margins
@@ -13,6 +15,9 @@ _PAGE = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1500" w:right="1134" w:bottom="1300" w:left="1134" '
     'w:header="500" w:footer="700" w:gutter="0"/>'
 )
+_MEMBER = re.compile(r'<w:bookmarkStart [^>]*w:name="page_member_\d+"')
+"""What blocks.lua puts at the end of a member's heading in the book."""
+_UNSEEN = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
 _FONTS = '<w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman" w:eastAsia="PMingLiU" w:cs="Times New Roman"/>'
 _RULES = "".join(
     f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="999999"/>'
@@ -80,10 +85,23 @@ def _styles(xml: str) -> str:
 
 
 def _page(xml: str) -> str:
+    """A4, and in a book a section for each member."""
     xml = re.sub(r"<w:tr>(?!\s*<w:trPr)", "<w:tr><w:trPr><w:cantSplit/></w:trPr>", xml)
     xml = re.sub(r"<w:sectPr ?/>", "<w:sectPr></w:sectPr>", xml)
-    xml = xml.replace("<w:sectPr>", f"<w:sectPr>{word_margins.REFERENCES}")
-    return xml.replace("</w:sectPr>", f"{_PAGE}</w:sectPr>")
+    starts = [xml.rindex("<w:p>", 0, mark.start()) for mark in _MEMBER.finditer(xml)]
+    *earlier, last = (xml[start:end] for start, end in pairwise([0, *starts, len(xml)]))
+    closed = (
+        f"{text}<w:p><w:pPr>{_UNSEEN}<w:sectPr>{word_margins.references(at)}{_PAGE}</w:sectPr></w:pPr></w:p>"
+        for at, text in enumerate(earlier)
+    )
+    last = last.replace("<w:sectPr>", f"<w:sectPr>{word_margins.references(len(earlier))}")
+    return "".join(closed) + last.replace("</w:sectPr>", f"{_PAGE}</w:sectPr>")
+
+
+def _members(xml: str) -> list[str]:
+    """The ids in a book's headings, where each stands before the member's type."""
+    headings = (xml[xml.rindex("<w:p>", 0, mark.start()) : mark.start()] for mark in _MEMBER.finditer(xml))
+    return [unescape(re.sub("<[^>]+>", "", heading)).strip().rpartition("　")[0] for heading in headings]
 
 
 def _with_fonts(xml: str, families: dict[str, str]) -> str:
@@ -115,9 +133,10 @@ def styled(docx: bytes, page: Page, families: dict[str, str]) -> bytes:
         if name in (_STYLE_SHEET, _BODY, *word_margins.LISTS)
     }
     texts[_STYLE_SHEET] = _styles(texts[_STYLE_SHEET])
+    margins = word_margins.parts(page, _members(texts[_BODY]))
     texts[_BODY] = _with_fonts(_page(texts[_BODY]), families)
-    word_margins.declare(texts, refresh="PAGEREF" in texts[_BODY])
-    texts |= {name: _with_fonts(xml, families) for name, xml in word_margins.parts(page).items()}
+    word_margins.declare(texts, margins, refresh="PAGEREF" in texts[_BODY])
+    texts |= {f"word/{name}.xml": _with_fonts(xml, families) for name, xml in margins.items()}
     with zipfile.ZipFile(out := io.BytesIO(), "w") as target:
         for name, data in (files | {name: text.encode() for name, text in texts.items()}).items():
             target.writestr(zipfile.ZipInfo(name, when), data, zipfile.ZIP_DEFLATED)

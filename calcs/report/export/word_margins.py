@@ -2,6 +2,9 @@
 
 import datetime
 import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from string import digits
 from xml.sax.saxutils import escape
 
 from calcs import __version__
@@ -15,7 +18,6 @@ _TYPES, _RELATIONS, _SETTINGS = LISTS = (
 )
 """The files that `declare` changes."""
 _KINDS = {"header": "hdr", "footer": "ftr"}
-REFERENCES = "".join(f'<w:{kind}Reference w:type="default" r:id="calcs-{kind}"/>' for kind in _KINDS)
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _SMALL = '<w:color w:val="5A5A5A"/><w:sz w:val="16"/>'
 _TAB = "<w:r><w:tab/></w:r>"
@@ -61,24 +63,37 @@ def _footer(page: Page) -> str:
     return _paragraph(_TABS, _run(about), _TAB, *number)
 
 
-def parts(page: Page) -> dict[str, str]:
+def references(section: int) -> str:
+    """Each section has a header of its own. All share the footer."""
+    return "".join(
+        f'<w:{kind}Reference w:type="default" r:id="calcs-{name}"/>'
+        for kind, name in (("header", f"header{section or ''}"), ("footer", "footer"))
+    )
+
+
+def parts(page: Page, members: Sequence[str]) -> dict[str, str]:
+    """By name: the footer, the first section's header, and a header that names each of a book's `members`."""
+    contents = {"header": _header(page), "footer": _footer(page)}
+    contents |= {f"header{at}": _header(replace(page, title=name)) for at, name in enumerate(members, 1)}
     return {
-        f"word/{kind}.xml": '<?xml version="1.0" encoding="UTF-8"?>'
+        name: '<?xml version="1.0" encoding="UTF-8"?>'
         f'<w:{tag} xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main">{content}</w:{tag}>'
-        for (kind, tag), content in zip(_KINDS.items(), (_header(page), _footer(page)), strict=True)
+        for name, content in contents.items()
+        for tag in [_KINDS[name.rstrip(digits)]]
     }
 
 
-def declare(files: dict[str, str], refresh: bool) -> None:
+def declare(files: dict[str, str], names: Iterable[str], refresh: bool) -> None:
     """Enter the `parts` in the package's lists. With `refresh`, Word fills in page references as it opens the file."""
-    for kind in _KINDS:
+    types = relations = ""
+    for name in names:
+        kind = name.rstrip(digits)
         content = f"application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"
-        relation = f'Id="calcs-{kind}" Type="{_SCHEMAS}/officeDocument/2006/relationships/{kind}"'
-        for name, end, entry in (
-            (_TYPES, "</Types>", f'<Override PartName="/word/{kind}.xml" ContentType="{content}"/>'),
-            (_RELATIONS, "</Relationships>", f'<Relationship {relation} Target="{kind}.xml"/>'),
-        ):
-            files[name] = files[name].replace(end, entry + end)
+        relation = f'Id="calcs-{name}" Type="{_SCHEMAS}/officeDocument/2006/relationships/{kind}"'
+        types += f'<Override PartName="/word/{name}.xml" ContentType="{content}"/>'
+        relations += f'<Relationship {relation} Target="{name}.xml"/>'
+    for file, end, entries in ((_TYPES, "</Types>", types), (_RELATIONS, "</Relationships>", relations)):
+        files[file] = files[file].replace(end, entries + end)
     if refresh:  # The schema fixes the order of the settings.
         later = "<w:(?:footnotePr|endnotePr|compat|rsids)|<m:mathPr|<w:themeFontLang|</w:settings"
         files[_SETTINGS] = re.sub(f"(?={later})", '<w:updateFields w:val="true"/>', files[_SETTINGS], count=1)

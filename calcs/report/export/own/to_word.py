@@ -195,7 +195,8 @@ def _blocks(parent: Element, paragraph: str = "Para") -> list[dict[str, Any]]:
         elif tag == "div":
             out += _blocks(block, paragraph)
         elif tag not in ("p", "pre"):
-            out.append(_item("Header", int(tag[1]), _PLAIN, [*map(_inline, block)]))
+            classes = [] if block.get("class") else ["as-typed"]
+            out.append(_item("Header", int(tag[1]), ["", classes, []], [*map(_inline, block)]))
         elif side in ("center", "right") and paragraph == "Para":
             named = ["", [], [["custom-style", f"calcs-{side}"]]]
             out.append(_item("Div", named, [_item("Para", [*map(_inline, block)])]))
