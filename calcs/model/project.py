@@ -99,3 +99,6 @@ class Project:
     system: str = ""
     loading: str = ""
     """The engineer's own words on the structural system, and on the loads and seismic parameters."""
+    system_en: str = ""
+    loading_en: str = ""
+    """The same for an English book, if they differ."""

@@ -78,7 +78,7 @@ _SOURCE = {"file": _each(_path), "sheet": _each(one_text)}
 KEYS: dict[str, dict[str, Parser]] = {
     "project": {
         **dict.fromkeys(("name", "number", "revision", "site", "client", "architect"), one_text),
-        **dict.fromkeys(("system", "loading"), one_text),
+        **dict.fromkeys(("system", "loading", "system_en", "loading_en"), one_text),
         "date": date_of,
         "language": _choice("zh-TW", "en", zh="zh-TW", zhhant="zh-TW", 中文="zh-TW", english="en", enus="en"),
         "final": lambda value: truth(one_text(value)),

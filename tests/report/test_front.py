@@ -221,6 +221,11 @@ def test_the_basis_gives_the_models_cases_and_a_row_to_each_line_of_the_loading(
     assert "Amplified" not in text
 
 
+def test_an_english_book_takes_the_english_description_where_there_is_one(project):
+    text, _, _ = written(replace(project, system="韌性構架", system_en="A ductile frame", loading="靜載重"))
+    assert "| A ductile frame |" in text and "韌性構架" not in text and "| 靜載重 |" in text
+
+
 @pytest.mark.parametrize(("Fu", "shown"), [(None, "2.5 (the code's greatest)"), (2.2, "2.2 and")])
 def test_the_basis_states_the_Fu_that_was_used(project, Fu, shown):
     amplified = {"A-1F": ("pass", [check("amplified_axial")])}

@@ -69,16 +69,17 @@ def _building(draft: Draft, words: dict[str, Any]) -> Iterator[tuple[str, Markup
     analysis = words["second_order"][design.includes_sway + design.includes_bowing]
     if building and building.p_delta and design.includes_sway:
         analysis += words["p_delta"].format(load=escape(_terms(building.p_delta)))
+    english = draft.lang == "en"
     facts = {
         "stories": size,
-        "system": _lines(project.system),
+        "system": _lines((english and project.system_en) or project.system),
         "columns": words["comma"].join(f"{draft.text(TYPE_NAMES[kind])} × {n}" for kind, n in kinds.items()),
         "codes": words["codes_text"].format(edition=words["editions"][design.concrete_code]),
         "seismic": seismic,
         "amplified": _amplified(draft, words),
         "analysis": analysis,
         "cases": _cases(draft, words),
-        "loading": _lines(project.loading) or words["no_loading"],
+        "loading": _lines((english and project.loading_en) or project.loading) or words["no_loading"],
     }
     for key, text in facts.items():
         for at, line in enumerate(text.splitlines()):

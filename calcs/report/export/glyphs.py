@@ -20,7 +20,8 @@ def _printable(text: str) -> bool:
 
 def _texts(project: Project) -> Iterator[tuple[str, str]]:
     """Each text with where it stands."""
-    for key in ("name", "number", "revision", "site", "client", "architect", "system", "loading"):
+    described = "system", "loading", "system_en", "loading_en"
+    for key in ("name", "number", "revision", "site", "client", "architect", *described):
         yield f"project.toml, [project] {key}", getattr(project, key)
     for table, items in (
         ("engineer", [project.engineer]),
