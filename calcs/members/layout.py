@@ -6,6 +6,7 @@ from calcs.codes.src.detailing import GREATEST_BAR_GAP
 from calcs.core.units import cm
 from calcs.model import bending
 from calcs.model.bars import BarSize, Ties
+from calcs.model.clashes import clearance
 from calcs.model.member import Member
 from calcs.model.section import Points
 from calcs.model.ties import TieLayout, TieRules, lay_out
@@ -44,6 +45,18 @@ def bent_ties(member: Member, ties: Ties | None = None) -> list[tuple[BarSize, b
         (ties.size if tie.along else corner, bending.crosstie(layout, tie, hooks if tie.along else across))
         for tie in layout.crossties
     ]
+
+
+def tails_near_steel(member: Member) -> bool:
+    """Whether the tail of a standard hook comes closer to the steel than a tie may."""
+    if not member.section.steel or member.section.round:
+        return False
+    hooked = bent_ties(member)[bool(member.section.weld_bend) :]
+    return any(
+        clearance(member.section.steel, (start[:2], end[:2])) - size.diameter_cm / 2 < _RULES.to_steel
+        for size, shape in hooked
+        for start, end in (shape[:2], shape[-2:])
+    )
 
 
 def tie_shapes(member: Member, ties: Ties | None = None) -> list[bending.Shape]:

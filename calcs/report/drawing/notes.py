@@ -6,6 +6,7 @@ from calcs.codes.concrete.confinement import hooks
 from calcs.codes.concrete.editions import EDITIONS
 from calcs.core.sources import SRC
 from calcs.core.text import Language, Text
+from calcs.members.layout import tails_near_steel
 from calcs.model import bending
 from calcs.model.design import Design
 from calcs.model.member import Member
@@ -82,6 +83,11 @@ _ENCASED = Text(
     "have none. Auxiliary bars (open circles) need no anchorage. At most every other bar is spliced in one "
     "section, staggered by 60 cm.",
 )
+_TAILS = Text(
+    "標示「彎鉤末端須避開鋼骨」者，圖示之標準彎鉤距鋼骨不足 2.5 cm，須於施工圖加大彎鉤角度，其延伸長度不得縮短。",
+    "Where a cell says to bend the tails clear, the standard hooks as drawn come within 2.5 cm of the steel. The "
+    "shop drawings must bend them further, and keep their length.",
+)
 _WELDED = Text(
     "標示疊接銲接之箍筋不設彎鉤，須採可銲鋼筋；銲接長度至少 10 cm，並須足以發揮箍筋之拉力降伏強度。角隅主筋緊靠箍筋之彎曲處。",
     "Hoops marked lap-welded have no hooks, and are of weldable bar. The weld is at least 10 cm long, and must "
@@ -120,6 +126,7 @@ def _notes(members: Sequence[Member], design: Design) -> Iterator[Text]:
         (_COUPLERS, (m.splice == "coupler" for m in reinforced)),
         (_SPECIAL_COUPLERS, (m.splice == "coupler" for m in special)),
         (_ENCASED, (m.steel for m in reinforced)),
+        (_TAILS, map(tails_near_steel, reinforced)),
         (_WELDED, (m.section.weld_bend for m in reinforced)),
         (_BUNDLED, (m.section.largest_bundle > 1 for m in reinforced)),
         (_SPIRAL, (m.ties.spiral for m in reinforced)),

@@ -26,6 +26,7 @@ from calcs.report.drawing.schedule import PAPER, Schedule
 from calcs.report.drawing_files import DXF, PDF, write_drawing
 from calcs.report.quantities import quantity_rows
 from tests.members.rc.columns import ROUND, SQUARE
+from tests.support import samples
 
 OBLONG = SQUARE.replace(id="A", b=60, h=100, bars="20-D25", ny=7, legs_x=5, legs_y=3)
 STORIES = ("1F", "2F", "3F", "4F")
@@ -214,3 +215,12 @@ def test_a_cell_gives_the_joints_own_hoops_and_concrete():
     lines = {"接頭箍筋 D16@7.5", "接頭混凝土 f'c 420"}
     assert lines <= set(texts(read(schedule(SQUARE.replace(ties_joint="D16@7.5", fc_joint=420)))))
     assert not any(text.startswith(("接頭箍筋", "接頭混凝土")) for text in texts(read(schedule(SQUARE))))
+
+
+@pytest.mark.parametrize(("side", "near"), [(75, True), (78, True), (82, False)])
+def test_the_drawing_says_where_a_hooks_tail_nears_the_steel(side, near):
+    """By hand, for D16 round D25: a tail ends 12.15 and 15.07 cm from the two faces, and the box's corner is
+    (side − 50)/2 from both. Less half of 1.59 cm, that leaves nothing, 1.1 and 3.2 cm."""
+    member = samples.member("E1", b=side, h=side, ties="D16@10")
+    drawn = " ".join(texts(read(schedule(member, lang="en"))))
+    assert ("Bend the tails clear" in drawn) == ("to bend the tails" in drawn) == near
