@@ -18,12 +18,13 @@
 #let table-widths = (
   even: count => (calc.min(text-width / count, 45mm),) * count,
   facts: _ => (1fr, 3.4fr),
+  checked: _ => (2fr, 4fr),
   form: _ => (1fr, 3fr),
   revisions: _ => (1fr, 3fr, 6fr, 1.6fr),
   materials: _ => (auto, auto) + (1fr,) * 4,
   combinations: _ => (3fr, 6fr, 1.3fr),
-  clauses: _ => (7fr, 6fr, 11fr),
-  references: _ => (5fr, 9fr, auto),
+  clauses: _ => (6fr, 5fr, 13fr),
+  references: _ => (6fr, 8fr, auto),
   ratios: count => (auto,) * count,
 )
 #let data-table(aligns, ..cells) = metadata((aligns: aligns, cells: cells.pos()))

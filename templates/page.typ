@@ -277,7 +277,7 @@
   lead: body => block(sticky: true, above: 2.3pt, below: 2.3pt, body),
   part: body => block(sticky: true, width: 100%, above: 0.6em, below: 0.3em, body),
   shared: body => place(dy: 1mm, margin-text(body)),
-  symbols: body => columns(if settings.lang == "en" { 2 } else { 3 }, gutter: 4mm, {
+  symbols: body => room-for(25mm) + columns(if settings.lang == "en" { 2 } else { 3 }, gutter: 4mm, {
     set text(size: 8.5pt)
     set par(hanging-indent: 14mm, spacing: 0.5em, leading: 0.3em)
     show math.equation: it => context box(width: calc.max(11mm, measure(it).width), it)

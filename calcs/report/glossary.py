@@ -59,7 +59,7 @@ def entry(spelt: str) -> str | None:
 def symbol_list(names: Iterable[str], lang: Language) -> Iterator[str]:
     """Latin letters, then Greek."""
     known = sorted((n for n in names if n in meanings()), key=lambda n: (_is_greek(n), n.lower(), n))
-    yield _SUFFIXES.markdown(lang)
+    yield block("part", _SUFFIXES.markdown(lang))
     yield block("symbols", *(f"${symbol(name)}$　{meanings()[name].markdown(lang)}" for name in known))
 
 

@@ -73,6 +73,11 @@ def _checked_rows(own: Sequence[Entry], titles: Mapping[str, str]) -> Iterator[t
             yield title, ", ".join(sorted(clauses, key=_in_order))
 
 
+def _sentence(remark: Text | None) -> Text | None:
+    """With its full stop."""
+    return Text("{r}。", "{r}.", r=remark) if remark and not remark.zh.endswith("。") else remark
+
+
 def _tables(own: Sequence[Entry], titles: Mapping[str, str]) -> Iterator[Listing]:
     if rows := list(_checked_rows(own, titles)):
         yield Handling.CHECKED.text, (_ITEM, _CLAUSE), rows
@@ -84,7 +89,7 @@ def _tables(own: Sequence[Entry], titles: Mapping[str, str]) -> Iterator[Listing
     groups |= {handling.text: [e for e in own if e.handling == handling] for handling in _LEFT}
     for title, some in groups.items():
         if some:
-            yield title, (_ITEM, _CLAUSE, _REMARK), [(e.title, e.clause, e.why) for e in some]
+            yield title, (_ITEM, _CLAUSE, _REMARK), [(e.title, e.clause, _sentence(e.why)) for e in some]
 
 
 def clauses(
@@ -121,4 +126,4 @@ def open_items(found: dict[str, Any], lang: Language) -> Iterator[str]:
     ):
         titles = [item["title"] for item in items]
         if counts := [f"{title} × {titles.count(title)}" for title in dict.fromkeys(titles)]:
-            yield label.markdown(lang) + join(counts, "、", ", ").markdown(lang)
+            yield label.markdown(lang) + join(counts, "；", "; ").markdown(lang)

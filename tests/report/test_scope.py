@@ -109,7 +109,7 @@ def test_the_book_shows_a_declaration_everywhere_and_its_review_agrees(tmp_path)
     made = build_project(project(tmp_path / "p", toml), tmp_path / "out", jobs=1, lang="en")
     assert made.results["status"] == "pass"
     pages = [squeezed(page) for page in pdf_pages(made.folder / "submittal.pdf")]
-    assert "Checkedinanotherdocument:Slenderness×1,Splicesofthebars×1" in pages[0]
+    assert "Checkedinanotherdocument:Slenderness×1;Splicesofthebars×1" in pages[0]
     front = [page for page in pages if "Theengineerdeclares" in page]
     assert squeezed(_TEXT) in front[0] and "Torsion" in front[0]
     own = "".join(map(squeezed, pdf_pages(made.folder / "members" / "C1.pdf")))

@@ -77,7 +77,7 @@ SECOND_ORDER_LIMIT = (
 )
 LOADED_BETWEEN_ENDS = (
     Text("支點間受橫向載重之柱", "Columns loaded between their ends"),
-    Text("端彎矩比須留空，使 $C_m$ = 1。", "Leave the end ratios empty, so that $C_m$ = 1."),
+    Text("不得計入端彎矩比，須取 $C_m$ = 1。", "No ratio of end moments may count: $C_m$ = 1."),
 )
 BEAMS = (
     Text("特殊抗彎矩構架之梁", "Beams of a special frame"),

@@ -12,8 +12,8 @@ _CHART = Text(
     "By the alignment charts' equations, with beams taken without their slab.",
 )
 _COMPOSITE = Text(
-    "依連線圖之方程式；勁度取 EsIs 加柱 0.70、梁 0.35 倍之 EcIg。",
-    "By the alignment charts' equations, with EsIs plus 0.70 of a column's EcIg or 0.35 of a beam's.",
+    "依連線圖之方程式；勁度取 $E_s I_s$ 加柱 0.70、梁 0.35 倍之 $E_c I_g$。",
+    "By the alignment charts' equations, with $E_s I_s$ plus 0.70 of a column's $E_c I_g$ or 0.35 of a beam's.",
 )
 
 ENTRIES = (

@@ -118,8 +118,8 @@ ENTRIES = (
         _STRONG,
         "strong_column",
         how=Text(
-            "Mc 為兩部分各在其分擔軸力下之強度和；頂層不免除",
-            "Mc sums the two parts, each under its share of the axial force; no waiver at the roof",
+            "$M_c$ 為兩部分各在其分擔軸力下之強度和；頂層不免除",
+            "$M_c$ sums the two parts, each under its share of the axial force; no waiver at the roof",
         ),
     ),
     _SRC_SEISMIC.checked(
@@ -127,8 +127,8 @@ ENTRIES = (
         Text("接頭區之剪力強度", "Shear of the joint"),
         "joint",
         how=Text(
-            "鋼骨 φ = 0.9；填充型柱取核心混凝土；H 型弱軸取兩翼板，圓管取半斷面",
-            "φ = 0.9 on the steel; a filled column's core; both flanges about an H's weak axis, and half of a pipe",
+            r"鋼骨 $\phi$ = 0.9；填充型柱取核心混凝土；H 型弱軸取兩翼板，圓管取半斷面",
+            r"$\phi$ = 0.9 on the steel; a filled column's core; both flanges about an H's weak axis, and half of a pipe",
         ),
     ),
     _SRC_SEISMIC.checked("9.7.2(3)", Text("接頭箍筋", "Hoops in a joint"), "joint"),

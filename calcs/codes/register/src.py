@@ -35,8 +35,8 @@ _GENERAL = (
         Text("鋼骨肢材寬厚比", "Width-thickness ratios"),
         "width_thickness",
         how=Text(
-            "箱型之 b 取兩板間之淨寬；Fys 超過 3520 kgf/cm² 時，λp 依 1/√Fys 折減。",
-            "A box's b is its clear width. Above Fys = 3520 kgf/cm², λp falls as 1/√Fys.",
+            r"箱型之 $b$ 取兩板間之淨寬；$F_{ys}$ 超過 3520 kgf/cm² 時，$\lambda_p$ 依 $1/\sqrt{F_{ys}}$ 折減。",
+            r"A box's $b$ is its clear width. Above $F_{ys}$ = 3520 kgf/cm², $\lambda_p$ falls as $1/\sqrt{F_{ys}}$.",
         ),
     ),
     _ALL.checked(
@@ -44,17 +44,17 @@ _GENERAL = (
         Text("彈性模數", "Moduli"),
         "axial",
         how=Text(
-            "Es 依設計例取 2.04×10⁶ kgf/cm²（規範容許 2.1×10⁶）；f'c 超過 420 時仍取 15000√f'c。兩者均可另行輸入。",
-            "Es is the design guide's 2.04×10⁶ kgf/cm² (the code allows 2.1×10⁶), and Ec stays 15000√f'c above "
-            "f'c = 420. Both can be typed.",
+            r"$E_s$ 依設計例取 2.04×10⁶ kgf/cm²（規範容許 2.1×10⁶）；$f'_c$ 超過 420 時仍取 $15000\sqrt{f'_c}$。兩者均可另行輸入。",
+            r"$E_s$ is the design guide's 2.04×10⁶ kgf/cm² (the code allows 2.1×10⁶), and $E_c$ stays $15000\sqrt{f'_c}$ above "
+            "$f'_c$ = 420. Both can be typed.",
         ),
     ),
     _ALL.engineer(
         "3.5, 3.7, 3.8",
         Text("分析之勁度與整體穩定", "Stiffness in the analysis, and stability of the frame"),
         Text(
-            "屬結構分析，含側撐系統是否足夠；f'c 超過 420 kgf/cm² 時 Ec 須另行評估。",
-            "They belong to the analysis, as does the adequacy of any bracing. Above f'c = 420 kgf/cm², Ec needs its own evidence.",
+            "屬結構分析，含側撐系統是否足夠；$f'_c$ 超過 420 kgf/cm² 時 $E_c$ 須另行評估。",
+            "They belong to the analysis, as does the adequacy of any bracing. Above $f'_c$ = 420 kgf/cm², $E_c$ needs its own evidence.",
         ),
     ),
     _ALL.checked("3.6", Text("有效長度之上限", "Greatest effective length"), "detailing"),
@@ -147,8 +147,8 @@ _STRENGTH = (
         Text("設計受壓強度", "Compressive strength"),
         "axial",
         how=Text(
-            "填充型柱之 φe 取 0.85；兩軸分別疊加後取小值。",
-            "A filled column takes φe = 0.85. Each axis is summed, and the lesser governs.",
+            r"填充型柱之 $\phi_e$ 取 0.85；兩軸分別疊加後取小值。",
+            r"A filled column takes $\phi_e$ = 0.85. Each axis is summed, and the lesser governs.",
         ),
     ),
     _ALL.out_of_scope(
@@ -179,8 +179,8 @@ _STRENGTH = (
         "interaction_steel",
         "interaction",
         how=Text(
-            "包覆型之 Ac 依設計例取全斷面；管內混凝土比照橫箍筋柱；比值取依剛度分配或重新分配後兩部分之較大者；兩者均不成立時，取載重與同一偏心距下規範所能接受之最大載重之比。",
-            "An encased column's Ac is gross, as in the design guide, and a filled core is a tied column. The ratio "
+            "包覆型之 $A_c$ 依設計例取全斷面；管內混凝土比照橫箍筋柱；比值取依剛度分配或重新分配後兩部分之較大者；兩者均不成立時，取載重與同一偏心距下規範所能接受之最大載重之比。",
+            "An encased column's $A_c$ is gross, as in the design guide, and a filled core is a tied column. The ratio "
             "is the greater part's, by stiffness or redistributed. Where neither passes, it is the load over the "
             "greatest that the code accepts at its eccentricity.",
         ),
@@ -191,8 +191,8 @@ _STRENGTH = (
         "slenderness",
         "interaction",
         how=Text(
-            "彎矩未分為 Mnt 與 Mlt，全部取 B1、B2 之大者。",
-            "The moment is not split, so all of it takes the greater of B1 and B2.",
+            "彎矩未分為 $M_{nt}$ 與 $M_{lt}$，全部取 $B_1$、$B_2$ 之大者。",
+            "The moment is not split, so all of it takes the greater of $B_1$ and $B_2$.",
         ),
     ),
     _ALL.checked(
@@ -256,8 +256,8 @@ _EARTHQUAKE = (
         Text("柱之容量設計剪力", "Capacity shear"),
         "shear",
         how=Text(
-            "梁未知或柱底固接時假設柱端產生塑鉸，其彎矩為 Mns 與 RC 部分在軸力下之最大可能彎矩之和；梁未知時，軸力所提高之部分僅作為建議。",
-            "At a fixed base, or where the beams are not known, the column hinges at Mns plus the RC part's greatest "
+            "梁未知或柱底固接時假設柱端產生塑鉸，其彎矩為 $M_{ns}$ 與 RC 部分在軸力下之最大可能彎矩之和；梁未知時，軸力所提高之部分僅作為建議。",
+            "At a fixed base, or where the beams are not known, the column hinges at $M_{ns}$ plus the RC part's greatest "
             "probable moment under axial force. Without beams, what that force adds is only advice.",
         ),
     ),

@@ -53,7 +53,9 @@ ENTRIES = (
         "18.4.5.1, 18.4.5.2, 18.4.5.3, 18.4.5.4, 18.4.5.5",
         _HOOPS,
         "hoops",
-        how=Text("表 18.4.5.4 之 Pu 亦取含地震力之載重組合", "Table 18.4.5.4 also takes Pu with earthquake"),
+        how=Text(
+            "表 18.4.5.4 之 $P_u$ 亦取含地震力之載重組合", "Table 18.4.5.4 also takes $P_u$ with earthquake"
+        ),
     ),
     _NEW_SPECIAL.checked("20.2.2.4", Text("圍束箍筋之強度上限", "Greatest strength of hoops"), "hoops"),
     _NEW_SPECIAL.checked("18.4.5.7", Text("保護層超過 10 cm", "Cover over 10 cm"), "hoops"),
@@ -67,7 +69,7 @@ ENTRIES = (
         "15.5.4",
         _HOOPS,
         "hoops",
-        how=Text("bc 與 hx 量至箍筋中心", "bc and hx run between the legs' centres"),
+        how=Text("$b_{cc}$ 與 $h_x$ 量至箍筋中心", "$b_{cc}$ and $h_x$ run between the legs' centres"),
     ),
     _OLD_SPECIAL.engineer("15.5.4", _DISCONTINUED, _NO_WALLS),
     _SRC.checked(
@@ -87,10 +89,10 @@ ENTRIES = (
         _HOOPS,
         "hoops",
         how=Text(
-            "bc 量至箍筋中心，Ahcc 採輸入值；反曲點取自彎矩最大之地震組合；圓形斷面依混凝土規範；本節另有規定，故不適用混凝土規範之 hx 上限",
-            "bc runs between the legs' centres, and Ahcc is as typed. The point of inflection is that of the "
+            "$b_{cc}$ 量至箍筋中心，$A_{hcc}$ 採輸入值；反曲點取自彎矩最大之地震組合；圓形斷面依混凝土規範；本節另有規定，故不適用混凝土規範之 $h_x$ 上限",
+            "$b_{cc}$ runs between the legs' centres, and $A_{hcc}$ is as typed. The point of inflection is that of the "
             "greatest seismic moment; round sections follow the concrete code. The clause has its own rules, so that "
-            "code's limit on hx is not applied",
+            "code's limit on $h_x$ is not applied",
         ),
     ),
     _SRC_SPECIAL.drawings(

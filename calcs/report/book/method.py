@@ -29,7 +29,7 @@ def coverage(draft: Draft) -> None:
     for source, tables in scope.clauses(draft.members, draft.project.design, found):
         draft.heading(draft.text(source.short))
         for title, header, rows in tables:
-            style = "clauses" if len(header) > 2 else "facts"
+            style = "clauses" if len(header) > 2 else "checked"
             draft.table(draft.text(title), header, rows, "l" * len(header), style)
 
 
