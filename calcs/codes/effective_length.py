@@ -39,7 +39,7 @@ def clear_height(H: Length, h_b: Length) -> Length:
 @formula(
     MECHANICS.at(),
     Text("構材之撓曲勁度", "Flexural stiffness of a member"),
-    symbols={"alpha": r"\alpha_{k}", "I_g": "I_{c}"},
+    symbols={"alpha": r"\alpha_{k}", "I_g": "I_{c}", "L": "L_{c}"},
 )
 def stiffness(alpha: Number, E_c: Stress, I_g: Inertia, E_s: Stress, I_s: Inertia, L: Length) -> Moment:
     kappa = (alpha * E_c * I_g + E_s * I_s) / L

@@ -23,8 +23,8 @@ ABOUT = {"x": "y", "y": "x"}
 """A shear along x comes with moments about y."""
 
 _HEIGHT_ASSUMED = Text(
-    "未提供淨高⟦ hn⟧，暫取 L；實際淨高較小時容量設計剪力較大。",
-    "The clear height⟦ hn⟧ is not given and L is used; a shorter one raises the capacity shear.",
+    "未提供淨高⟦ hn⟧，暫取無支撐長度；實際淨高較小時容量設計剪力較大。",
+    "The clear height⟦ hn⟧ is not given and the unbraced length is used; a shorter one raises the capacity shear.",
 )
 _OWN_HINGES = (
     "設計剪力由柱本身之塑鉸控制，而非分析剪力。⟦若梁先產生塑鉸，提供梁（分析模型，或 height、beams_x、beams_y 及梁表）"

@@ -93,7 +93,8 @@ def drawing(sheet: MemberSheet) -> None:
     caption = Text("柱斷面（單位：cm）", "Section (dimensions in cm)")
     if sheet.member.bars:
         caption = Text("{c}；主筋依順時針編號", "{c}. The bars are numbered clockwise", c=caption)
-    sheet.figure("section.draw", caption, member=sheet.member)
+    between_legs = sheet.member.is_rc and sheet.edition.hoops_to_centres
+    sheet.figure("section.draw", caption, member=sheet.member, between_legs=between_legs)
 
 
 def force_cells(loads: Loads, row: int | None) -> list[float | str | None]:

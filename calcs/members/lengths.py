@@ -176,8 +176,8 @@ def _both_axes(sheet: MemberSheet, pieces: Sequence[Piece], found: Lengths) -> N
 def _method(sheet: MemberSheet) -> None:
     """Said once, for both axes."""
     text = (
-        r"$K$ 依連線圖求得，構材勁度 $\kappa = (\alpha_k E_c I_c + E_s I_s)/L$，梁不計樓版；未載明無側移者視為有側移。",
-        r"$K$ is by the alignment chart, with $\kappa = (\alpha_k E_c I_c + E_s I_s)/L$ and beams without their slab. "
+        r"$K$ 依連線圖求得，構材勁度 $\kappa = (\alpha_k E_c I_c + E_s I_s)/L_c$，梁不計樓版；未載明無側移者視為有側移。",
+        r"$K$ is by the alignment chart, with $\kappa = (\alpha_k E_c I_c + E_s I_s)/L_c$ and beams without their slab. "
         "A frame sways unless it is stated not to.",
     )
     sheet.method(Text(*text))
@@ -228,7 +228,7 @@ def _absences(sheet: MemberSheet, found: Lengths) -> Iterator[Finding]:
         yield not_checked(why)
     elif not sheet.surroundings.pieces and (lacking or member.L is None):
         text = (
-            "未提供分析模型，亦未提供樓層高度與梁，故未能求得 {n}。",
+            "未提供分析模型，亦未提供樓層高度與梁，故未能求得{n}。",
             "Neither an analysis model nor the story height and beams are given, so these are not found: {n}.",
         )
         sheet.note(Text(*text, n=labels(member.lacks(*["hn"] * sheet.design.seismic, "L", "Kx", "Ky"))))

@@ -77,7 +77,8 @@ SECTION_FORCES = Text(
     r"$d_i = v_0 - x_i \sin\theta - y_i \cos\theta$，應變 $\varepsilon_i = 0.003 (c - d_i) / c$，"
     r"鋼材應力 $f_i = E_s \varepsilon_i$ 以降伏強度為限；$F_i = f_i A_i$，以壓力為正。"
     r"應力塊為距最外受壓纖維 $\beta_1 c$ 以內之混凝土（不含鋼骨），其面積與形心由所列之邊長、頂點座標或弓形求得；"
-    "其內鋼筋所佔者另列扣除。主筋自最上排之左端起順時針編號；同一深度或均已降伏者併列，位置取其形心。"
+    "其內鋼筋所佔者另列扣除。主筋自最上排之左端起順時針編號；同一深度或均已降伏者併列，位置取其形心；"
+    "主筋甚多時，相鄰且同號之彈性主筋亦併列，深度、應變與應力取平均值，位置取其合力點。"
     "未列表之彎矩，寫成各力（tf）與其至斷面中心力臂（m）之乘積和。",
     r"In a table of forces on the section, the compressed side lies at $\theta$, from +y towards +x. A point lies "
     r"$d_i = v_0 - x_i \sin\theta - y_i \cos\theta$ below the extreme fibre. Its strain is "
@@ -85,6 +86,7 @@ SECTION_FORCES = Text(
     r"$F_i = f_i A_i$ is positive in compression. The stress block is the concrete within $\beta_1 c$ of the "
     "extreme fibre, net of any steel shape. Its area and centroid follow from the sides, corners or segment that "
     "are given, and what the bars displace is deducted apart. Bars are numbered clockwise from the left of the "
-    "top row. Those at one depth, or all yielded, are listed together at their centroid. A moment without a "
+    "top row. Those at one depth, or all yielded, are listed together at their centroid. Of many bars, elastic "
+    "neighbours of one sign share a row too, with their mean depth, strain and stress, at their resultant. A moment without a "
     "table is written as a sum of forces (tf) times their arms from the centre (m).",
 )

@@ -47,7 +47,7 @@ class Pair(NamedTuple):
 
 
 def _outline(b: float, h: float, is_round: bool) -> str:
-    return f"⌀{h:g} cm" if is_round else f"{b:g} × {h:g} cm"
+    return f"Ø{h:g} cm" if is_round else f"{b:g} × {h:g} cm"
 
 
 def _strength(what: Text, drawn: Any, analysed: float | None) -> Iterator[Pair]:
@@ -77,9 +77,7 @@ def _section_pairs(
     if analysed["kind"] in ("concrete", "encased"):
         b, h = (analysed["h"], analysed["b"]) if exchanged else (analysed["b"], analysed["h"])
         same = max(abs(outline[0] - b), abs(outline[1] - h)) <= SAME_SIZE and outline[2] == analysed["round"]
-        yield Pair(
-            Text("斷面 b × h", "Section b × h"), _outline(*outline), _outline(b, h, analysed["round"]), same
-        )
+        yield Pair(Text("斷面", "Section"), _outline(*outline), _outline(b, h, analysed["round"]), same)
     if analysed["steel"] and not drawn.steel:
         yield Pair(Text("鋼骨", "Steel"), Text("無", "none"), analysed["steel"], False)
     elif analysed["steel"] and drawn.steel:

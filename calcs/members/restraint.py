@@ -28,6 +28,7 @@ _FURTHER = Text("前表以外之構材", "Further members")
 _STATES = {"fixed": ("固接", "is fixed"), "pinned": ("鉸接", "is pinned")}
 _FREE = "無轉角束制，以大數代表無窮大", "is free to turn, and a large number stands for infinity"
 _UNITS = {"E_c": "kgf/cm2", "I_g": "cm4", "E_s": "kgf/cm2", "I_s": "cm4", "L": "cm"}
+_SYMBOLS = {"I_g": "I_c", "L": "L_c"}
 _Section = tuple[str | Text, tuple[float, float, float, float]]
 """Its size as text, and E_c, I_g, E_s and I_s."""
 
@@ -57,7 +58,7 @@ def _modulus(formula: Formula, f_c: float) -> float:
 
 
 def _size(b: float, h: float, round: bool) -> str:
-    return f"⌀{h:g}" if round else f"{b:g}×{h:g}"
+    return f"Ø{h:g}" if round else f"{b:g}×{h:g}"
 
 
 def _counted(ends: list[str]) -> str:
@@ -189,7 +190,7 @@ class Restraint:
             alike.setdefault((bar.name.plain("en"), *bar[1:]), []).append((end, bar))
         listed = [(_counted([end for end, _ in uses]), uses[0][1]) for uses in alike.values()]
         names = [n for n in _UNITS if n[-1] != "s" or any(bar.I_s for _, bar in listed)]
-        units = {n.replace("I_g", "I_c"): _UNITS[n].replace("2", "²").replace("4", "⁴") for n in names}
+        units = {_SYMBOLS.get(n, n): _UNITS[n].replace("2", "²").replace("4", "⁴") for n in names}
         header = [Text(f"${n}$ ({{u}})", u=unit) for n, unit in units.items()]
         rows = (
             [

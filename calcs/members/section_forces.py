@@ -16,6 +16,8 @@ from calcs.members.strength import TF, TF_M
 
 MOST_BAR_ROWS = {False: 24, True: 6}
 """With more layers of bars than this, those that have yielded share a row. A brief sheet has the lesser."""
+MOST_BRIEF_ROWS = 20
+"""With more rows of bars than this on a brief sheet, neighbouring elastic bars of one sign share a row too."""
 MOST_COLUMNS = 10
 """Of parts, in a table that lies on its side."""
 
@@ -66,21 +68,44 @@ def _ranges(numbers: Iterable[int]) -> str:
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
-def _rows(parts: list[Part], most: int) -> list[_Row]:
+def _runs(bars: list[Part]) -> list[list[Part]]:
+    """The bars that have yielded at one stress, and each run of elastic neighbours of one sign."""
+    modulus = max(bar.stress / bar.strain for bar in bars if bar.strain)
+    runs: dict[object, list[Part]] = {}
+    elastic = 0
+    for bar in sorted(bars, key=lambda bar: bar.number):
+        if abs(modulus * (bar.strain or 0.0) - bar.stress) > 0.1:
+            runs.setdefault(round(bar.stress, 1), []).append(bar)
+        else:
+            elastic += 1
+            runs.setdefault((bar.number - elastic, bar.stress > 0), []).append(bar)
+    return sorted(runs.values(), key=lambda run: -sum(bar.stress for bar in run) / len(run))
+
+
+def _merged(bars: list[Part]) -> Part:
+    """At their resultant. An elastic stress is linear in the depth, so the mean depth gives the mean stress."""
+    areas, forces = [bar.area for bar in bars], [bar.P for bar in bars]
+    alike = np.ptp([bar.stress for bar in bars]) <= 0.1
+    x, y = np.average([(bar.x, bar.y) for bar in bars], axis=0, weights=areas if alike else forces).tolist()
+    part = replace(bars[0], area=sum(areas), x=x, y=y, stress=sum(forces) / sum(areas))
+    if np.ptp([bar.depth or 0.0 for bar in bars]) < 0.005:
+        return part
+    if alike:
+        return replace(part, strain=None, depth=None)
+    means = np.average([(bar.strain or 0.0, bar.depth or 0.0) for bar in bars], axis=0, weights=areas)
+    return replace(part, strain=float(means[0]), depth=float(means[1]))
+
+
+def _rows(parts: list[Part], most: int, brief: bool = True) -> list[_Row]:
     """Bars at one depth share a row, and so do those that have yielded if there are more than `most` rows."""
     rows = [_Row(part) for part in parts if part.kind != "bar"]
     bars = sorted((part for part in parts if part.kind == "bar"), key=lambda bar: bar.depth or 0.0)
     groups = [list(group) for _, group in groupby(bars, lambda bar: round(bar.depth or 0.0, 3))]
     if len(groups) > most:
         groups = [list(group) for _, group in groupby(bars, lambda bar: round(bar.stress, 1))]
-    for group in groups:
-        area = sum(bar.area for bar in group)
-        x, y = (sum(bar.area * getattr(bar, axis) for bar in group) / area for axis in "xy")
-        part = replace(group[0], area=area, x=x, y=y, stress=sum(bar.P for bar in group) / area)
-        if abs((group[0].depth or 0.0) - (group[-1].depth or 0.0)) >= 0.005:
-            part = replace(part, strain=None, depth=None)
-        rows.append(_Row(part, _ranges(bar.number for bar in group)))
-    return rows
+    if brief and len(groups) > MOST_BRIEF_ROWS:
+        groups = _runs(bars)
+    return rows + [_Row(_merged(group), _ranges(bar.number for bar in group)) for group in groups]
 
 
 def _length(value: float) -> str:
@@ -188,7 +213,7 @@ def write_table(
     if not sheet.printing:
         return
     parts, pieces = breakdown(section, angle, depth), block_pieces(section, angle, depth)
-    rows = _rows(parts, MOST_BAR_ROWS[sheet.brief])
+    rows = _rows(parts, MOST_BAR_ROWS[sheet.brief], sheet.brief)
     arm = (
         _arm([row.part for row in rows])
         if sheet.brief and not upright and len(rows) <= MOST_COLUMNS

@@ -36,8 +36,8 @@ _BUNDLED = Text(
     "Laps of bundled bars, which are staggered bar by bar, are not worked.",
 )
 _HEIGHT_ASSUMED = Text(
-    "未提供淨高⟦ hn⟧，暫取 L；續接須以實際淨高確認。",
-    "The clear height⟦ hn⟧ is not given and L is used; confirm the splice's room.",
+    "未提供淨高⟦ hn⟧，暫取無支撐長度；續接須以實際淨高確認。",
+    "The clear height⟦ hn⟧ is not given and the unbraced length is used; confirm the splice's room.",
 )
 
 

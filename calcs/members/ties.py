@@ -193,6 +193,17 @@ def write_h_x(sheet: MemberSheet, between_legs: bool = False) -> None:
     sheet.note(text)
 
 
+def write_unheld_gap(sheet: MemberSheet, both_sides: bool = True) -> None:
+    """The clear distance from a bar that no tie holds, from the distance between centres."""
+    if sheet.printing:
+        gap, d_b = tie_layout(sheet.member).unheld_gap(both_sides) * cm, sheet.member.bars.size.diameter
+        text = (
+            "未受側撐主筋至受側撐主筋之中心距最大為 {s}，扣除 $d_b$ = {d} 得淨距 {g}。",
+            "A bar that no tie holds is at most {s} from a held one, or {g} clear of $d_b$ = {d}.",
+        )
+        sheet.note(Text(*text, s=gap + d_b, d=d_b, g=gap))
+
+
 def _size_limits(sheet: MemberSheet) -> Iterator[Limit]:
     member, bundle = sheet.member, sheet.member.section.largest_bundle
     sizes = [ties.size.diameter for _, ties in tie_zones(member)]
@@ -218,6 +229,15 @@ def tie_limits(sheet: MemberSheet) -> list[Limit]:
         if ties.spiral:
             title = Text("螺箍淨距（{p}）", "Clear pitch of the spiral ({p})", p=place).keyed("spiral_pitch")
             least, greatest = code.SPIRAL_CLEAR_PITCH
+            if sheet.printing:
+                pitch = {"t": title, "s": ties.spacing, "d": d_bt, "c": ties.spacing - d_bt}
+                sheet.note(
+                    Text(
+                        "{t}：$s - d_{bt}$ = {s} − {d} = {c}。",
+                        "{t}: $s - d_{bt}$ = {s} − {d} = {c}.",
+                        **pitch,
+                    )
+                )
             limits.append(Limit(title, ties.spacing - d_bt, ">=", least, sheet.cite("spirals")))
             limits.append(Limit(title, ties.spacing - d_bt, "<=", greatest, sheet.cite("spirals")))
         elif not sheet.design.seismic:

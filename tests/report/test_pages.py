@@ -17,9 +17,10 @@ from calcs.core.numbers import ratio_text
 from calcs.core.text import plain
 from calcs.core.working import Working
 from calcs.members.calculation import Calculation
-from calcs.members.inputs import input_rows
+from calcs.members.inputs import drawing, input_rows
 from calcs.project.starters.write import write_starter
 from calcs.report import figures, glossary, shared
+from calcs.report.export.document import Document, Page
 from calcs.report.export.exporters import PDFExporter
 from calcs.report.export.typeset import to_pdf
 from calcs.report.record import find_record
@@ -157,12 +158,11 @@ def test_a_symbol_has_one_dimension_in_every_formula():
 
 
 def test_a_symbol_is_the_result_of_one_formula_on_a_members_pages(member):
-    """The one exception is defined as the limit of the rule at hand."""
     titles = defaultdict(set)
     for working in (block for block in blocks(member[3]) if isinstance(block, Working)):
         for line in working.lines:
             titles[line.left].update([] if line.condition else [working.title.plain("en")])
-    assert {symbol for symbol, found in titles.items() if len(found) > 1} <= {"s_{max}"}
+    assert {symbol for symbol, found in titles.items() if len(found) > 1} == set()
 
 
 _NUMBER = re.compile(r"(\d+\.?\d*)(?: ?(?:\\times |×)10(?:\^\{(-?\d+)\}|([⁻⁰¹²³⁴-⁹]+)))?")
@@ -251,3 +251,55 @@ def test_the_section_numbers_its_corner_bars_clockwise_from_the_top_left():
     found = {e.text: (float(e.get("x")), float(e.get("y"))) for e in fromstring(svg).iter() if e.get("x")}
     (left, top), (right, bottom) = found["1"], found["9"]
     assert left < right and top < bottom and (found["5"], found["13"]) == ((right, top), (left, bottom))
+
+
+def brief_text(member, **settings):
+    loads = Loads(["a"], P=[900], Mx=[160], My=[100], Vx=[9], Vy=[5])
+    calculation = Calculation(member, loads, Design(**settings), True, True)
+    texts = (block.markdown("en") for block in blocks(calculation) if hasattr(block, "markdown"))
+    return "\n".join(texts).replace("\\-", "-")
+
+
+MANY = {"b": 100, "h": 100, "bars": "48-D25", "nx": 13, "ny": 13, "legs_x": 7, "legs_y": 7, "ties": "D13@10"}
+
+
+def test_many_bars_share_a_few_rows_that_still_add_up():
+    text = brief_text(samples.member("C1", **MANY))
+    rows = [line.strip("| ").split(" | ") for line in text.splitlines()]
+    total = next(at for at, row in enumerate(rows) if row[0].startswith("Sum: "))
+    parts = rows[next(at for at, row in enumerate(rows) if row[0] == "Stress block") : total]
+    f, A, F, x, y = np.array([row[3:8] for row in parts], float).T
+    assert len(parts) <= 2 + 7 and A[2:].sum() == pytest.approx(48 * 5.067, abs=0.01)
+    assert f * A / 1000 == pytest.approx(F, abs=0.02)
+    sums = F.sum(), (F * y).sum() / 100, (F * x).sum() / 100
+    assert sums == pytest.approx([float(rows[total][at]) for at in (5, 8, 9)], abs=0.15)
+    elastic = [row for row in parts if row[2] != "—"]
+    assert len(elastic) > 1
+    assert all(2.04e6 * float(row[2]) == pytest.approx(float(row[3]), abs=1.1) for row in elastic)
+
+
+def test_clear_distances_are_derived():
+    """By hand: the bars are (100 − 2 × 6.54)/12 = 7.243 cm apart, and 7.5 − 1.59 = 5.91."""
+    assert "at most 7.243 cm from a held one, or 4.703 cm clear" in brief_text(
+        samples.member("C1", **MANY), seismic=False
+    )
+    assert "= 7.5 cm − 1.59 cm = 5.91 cm" in brief_text(samples.member("C3", ties="spiral D16@7.5"))
+
+
+@pytest.mark.parametrize(("edition", "h_x"), [("2023", "14.49"), ("2011", "16.39")])
+def test_the_figure_dimensions_the_hx_that_is_checked(edition, h_x):
+    """By hand: two pitches of 7.243 cm, and in 2011 on to the hoop's centre, (2.54 + 1.27)/2 further."""
+    member, design = samples.member("C1", **MANY), Design(concrete_code=edition, seismic=True)
+    sheet = Calculation(member, Loads(["a"], P=[900]), design, True, True).new_sheet()
+    drawing(sheet)
+    (figure,) = sheet.finished()
+    assert f">hx = {h_x}<" in figures.svg(figure.name, "en", **figure.data)
+    assert f"$h_x$ = {h_x} cm" in brief_text(member, concrete_code=edition, seismic=True)
+
+
+def test_a_number_stays_with_its_unit():
+    document = Document(Page(lang="en"))
+    document.add(" ".join(f"{'i' * (n % 7)} 12.5 cm" for n in range(400)))
+    with pypdfium2.PdfDocument(io.BytesIO(to_pdf(document))) as pdf:
+        lines = pdf[0].get_textpage().get_text_range().splitlines()
+    assert len(lines) > 20 and not any(line.strip().startswith("cm") for line in lines)

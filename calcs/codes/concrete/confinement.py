@@ -142,7 +142,11 @@ def s_o(h_x: Length) -> Length:
     return s_o
 
 
-@formula(clause("hoop_spacing"), Text("圍束區之最大間距", "Greatest spacing in the confined zone"))
+@formula(
+    clause("hoop_spacing"),
+    Text("圍束區之最大間距", "Greatest spacing in the confined zone"),
+    symbols={"s_max": "s_{end,max}"},
+)
 def s_hinge(h_min: Length, k_b: Number, d_b: Length, s_o: Length) -> Length:
     s_max = min(h_min / 4, k_b * d_b, s_o)
     return s_max
@@ -154,7 +158,7 @@ def s_between(k_b: Number, d_b: Length) -> Length:
     return s_mid_max
 
 
-@formula(clause("ties"), Text("橫箍筋之最大間距", "Greatest spacing of ties"))
+@formula(clause("ties"), Text("橫箍筋之最大間距", "Greatest spacing of ties"), symbols={"s_max": "s_{t,max}"})
 def s_ties(d_b: Length, d_bt: Length, h_min: Length) -> Length:
     s_max = min(16 * d_b, 48 * d_bt, h_min)
     return s_max

@@ -200,7 +200,11 @@ def hook_length(f_y: Stress, d_b: Length, f_c: Stress) -> Length:
     return l_dh
 
 
-@formula(ANY_HOOPS, Text("接頭箍筋之最大間距", "Greatest spacing of hoops in any joint"))
+@formula(
+    ANY_HOOPS,
+    Text("接頭箍筋之最大間距", "Greatest spacing of hoops in any joint"),
+    symbols={"s_max": "s_{j,max}"},
+)
 def hoop_spacing(k_b: Number, d_b: Length, s_0: Length, h_min: Length) -> Length:
     s_max = min(k_b * d_b, s_0, h_min / 2)
     return s_max

@@ -76,6 +76,7 @@ def _support_limits(sheet: MemberSheet, layout: TieLayout, heavy: bool) -> list[
         return [Limit(title, layout.held, ">=", layout.seats, sheet.cite("hoop_legs"))]
     if not layout.unheld_in_a_row:
         return []
+    shared.write_unheld_gap(sheet)
     row = Text("連續未受側撐之主筋數", "Bars in a row that no tie holds").keyed("unheld_in_a_row")
     gap = Text("未受側撐主筋至受側撐主筋之淨距", "Clear distance from such a bar to a held one").keyed(
         "unheld_gap"

@@ -14,7 +14,7 @@ from calcs.report.drawing.primitives import Block, Item, Label, Layer, Placed, a
 from calcs.report.drawing.section import bare, reinforced
 from calcs.report.drawing.svg import to_svg
 
-_SIDE, _CENTRE, _HEIGHT, _WIDTH = 40.0, (34.0, 31.0), 58.0, 160.0
+_SIDE, _CENTRE, _HEIGHT, _WIDTH = 40.0, (34.0, 32.5), 58.0, 160.0
 """The section's longer side, its centre, and the figure's size."""
 _LEGEND, _LEADING = 108.0, 4.6
 
@@ -45,7 +45,7 @@ def _dimensions(section: Section) -> Iterator[Item]:
         if section.steel and section.bars:
             edges = [edge for plate in section.steel.plates for edge in plate[across::2]]
             inner = edges or [side * section.steel.sizes_mm[0] / 20 for side in (-1, 1)]
-        step = -3 if across else -4.5
+        step = -4.5 if across else -6.2
         if inner:
             yield from _chain(section, [-half, min(inner), max(inner), half], across, step)
         if not (section.round and across):
@@ -119,13 +119,13 @@ def outline(lang: Language, section: Section) -> str:
     return to_svg(_sketch(section, tuple(bare(section))), 82, _HEIGHT)
 
 
-def draw(lang: Language, member: Member) -> str:
-    """With the ties as they were checked, hx, the axes and a legend."""
+def draw(lang: Language, member: Member, between_legs: bool = False) -> str:
+    """With the ties as they were checked, the axes, a legend, and hx: between held bars, or `between_legs`."""
     section = member.section
     items = [*_sketch(section, reinforced(member)), *_axes(lang, member)]
     if member.bars and member.legs_x and member.legs_y and (layout := tie_layout(member)).faces:
-        legs, start, end = layout.widest
-        items += _chain(section, [start, end], int(legs == "x"), 4.5 if legs == "x" else 2, digits=2)
+        legs, start, end = layout.widest_legs if between_legs else layout.widest
+        items += _chain(section, [start, end], int(legs == "x"), 4.5 if legs == "x" else 2, "hx = ", 2)
     rows = [text.plain(lang) for text in captions(member)]
     for row, text in enumerate(rows):
         at = _LEGEND, _CENTRE[1] + _LEADING * (len(rows) / 2 - row - 0.5)
