@@ -77,7 +77,8 @@ def _section_pairs(
     if analysed["kind"] in ("concrete", "encased"):
         b, h = (analysed["h"], analysed["b"]) if exchanged else (analysed["b"], analysed["h"])
         same = max(abs(outline[0] - b), abs(outline[1] - h)) <= SAME_SIZE and outline[2] == analysed["round"]
-        yield Pair(Text("斷面", "Section"), _outline(*outline), _outline(b, h, analysed["round"]), same)
+        what = Text("斷面", "Section") if outline[2] else Text("斷面 b × h", "Section b × h")
+        yield Pair(what, _outline(*outline), _outline(b, h, analysed["round"]), same)
     if analysed["steel"] and not drawn.steel:
         yield Pair(Text("鋼骨", "Steel"), Text("無", "none"), analysed["steel"], False)
     elif analysed["steel"] and drawn.steel:
