@@ -21,9 +21,9 @@ from calcs.members.strength import TF, TF_M, whole_section
 _RAYS = 49
 _MOST_LOADS = 80
 _DENTED = Text(
-    "H 型或 T 型鋼骨對弱軸分擔之軸力比例遠大於彎矩，故其設計強度包絡線未必外凸。",
-    "About its weak axis an H or a T takes far more of the axial force than of the moment, so the design envelope "
-    "need not be convex.",
+    "鋼骨分擔軸力與彎矩之比例不同，重新分配時兩者又同比例增減，故設計強度包絡線未必外凸。",
+    "The steel's shares of axial force and of moment differ, and redistribution scales both alike, so the design "
+    "envelope need not be convex.",
 )
 
 
@@ -63,8 +63,7 @@ def envelope(sheet: MemberSheet) -> None:
             "{c}. Only the outermost loads of each band of P are drawn",
             c=caption,
         )
-    if sheet.member.steel.has_weak_axis:
-        sheet.method(_DENTED)
+    sheet.method(_DENTED)
     points = loads / np.array([[TF], [TF_M], [TF_M]])
     sheet.figure(
         "composite.envelope",

@@ -23,10 +23,11 @@ _HOLES_AT_HINGES = Text(
     "column's depth of a joint.",
 ).keyed("holes")
 _NO_LIMIT = Text(
-    "包覆型柱不限制受側撐主筋之間距 $h_x$ 及箍筋各肢之間距。SRC 規範 4.3 僅於未另有規定時準用混凝土規範，"
+    "包覆型柱不限制受側撐主筋之間距 $h_x$ 及箍筋各肢之間距，此為本程式之解釋：SRC 規範 4.3 僅於未另有規定時準用混凝土規範，"
     "而其 4.3.3 將主筋集中於四角，9.6.3 另訂柱之箍筋細則，繫筋僅須視需要配置；"
     "主筋距受側撐主筋之淨距超過 15 cm 者列為「須研判」。",
-    "An encased column has no limit on $h_x$ between held bars, or on the distance between legs. SRC 4.3 refers to "
+    "An encased column has no limit on $h_x$ between held bars, or on the distance between legs. This is the "
+    "program's reading: SRC 4.3 refers to "
     "the concrete code only where it has no rule of its own: 4.3.3 gathers the bars in the corners, and 9.6.3 sets "
     "its own rules for hoops, with crossties as needed. A bar over 15 cm clear from a held one is for review.",
 )
