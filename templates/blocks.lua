@@ -153,14 +153,16 @@ function to_typst.Span(span)
   return span.content
 end
 
--- A line does not break between a number and its unit.
+-- A line does not break between a number and its unit, or within the unit.
 local unit_words = { cm = true, mm = true, m = true, tf = true, kgf = true }
 function to_typst.Inlines(inlines)
   for at = 2, #inlines - 1 do
     if inlines[at].t == "Space" then
       local before, after = inlines[at - 1], inlines[at + 1]
       if after.t == "Str" and unit_words[after.text:match("^[a-z]+")] and before.t == "Str" and before.text:find("%d$") then
-        inlines[at] = typst("~")
+        local unit = after.text:match("^kgf/cm²") or after.text:match("^tf%-m")
+        inlines[at] = typst(unit and "~#box[" .. unit .. "];" or "~")
+        after.text = after.text:sub(#(unit or "") + 1)
       end
     end
   end

@@ -1,7 +1,8 @@
 """Clear heights, unbraced lengths and K, from the frame round the column or as they are typed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -164,13 +165,20 @@ def _buckling(sheet: MemberSheet, pieces: Sequence[Piece], axes: Iterable[str], 
         _factor(sheet, pieces, axis, found, worked)
 
 
+def _same_both_ways(values: Mapping[str, Any]) -> bool:
+    return len(values) == 2 and abs(values["x"] / values["y"] - 1) < 1e-9
+
+
 def _both_axes(sheet: MemberSheet, pieces: Sequence[Piece], found: Lengths) -> None:
     """A brief sheet works the chart for the greater K, and only states the other's solution."""
     with sheet.shown(sheet.in_full):
         _buckling(sheet, pieces, "xy", found)
     if sheet.printing and sheet.brief:
         axes = sorted("xy", key=lambda axis: -round(found.K.get(axis, 0.0), 6))
-        _buckling(sheet, pieces, axes, Lengths(found.h_n))
+        same = not sheet.member.Kx and not sheet.member.Ky and all(map(_same_both_ways, (found.K, found.L)))
+        _buckling(sheet, pieces, axes[:1] if same else axes, Lengths(found.h_n))
+        if same:
+            sheet.note(Text("另一軸之 $L$ 與 $K$ 相同。", "The other axis has the same $L$ and $K$."))
 
 
 def _method(sheet: MemberSheet) -> None:

@@ -75,6 +75,24 @@ def test_the_longest_members_of_the_example_keep_to_their_pages(building, name, 
     assert len(texts(pages.document(building, name, lang))) <= limit
 
 
+@pytest.mark.parametrize("lang", ["zh-TW", "en"])
+def test_a_high_strength_column_of_48_bars_in_a_frame_keeps_to_its_pages(tmp_path, lang):
+    write_starter(tmp_path, building=True)
+    for name, old, new in (
+        (
+            "members.csv",
+            r"(?m)^(RC2.*)70,70,,,350,16-#8,5,5,,,#4@10,#4@12,5,5",
+            r"\g<1>100,100,,,700,48-#8,13,13,,,#5@10,#5@12,13,13",
+        ),
+        ("model.e2k", r'("RC2-.F"  MATERIAL )"C350"(.*)D 0.7 B 0.7', r'\1"C700"\2D 1 B 1'),
+        ("model.e2k", r'(  MATERIAL  )"C280"', r'\1"C700"  TYPE "Concrete"  E 3174900  FC 7000\n\g<0>'),
+    ):
+        text = (tmp_path / name).read_text(encoding="utf-8")
+        (tmp_path / name).write_text(re.sub(old, new, text), encoding="utf-8")
+    printed = texts(pages.document(read_project(tmp_path), "RC2-3F", lang))
+    assert "48-D25" in printed[0] and len(printed) <= 5 + 1
+
+
 def test_a_line_cites_its_clause_and_leaves_the_reading_of_it_to_the_method_pages(member):
     name, document, record, _ = member
     assert "本程式之解釋" not in document.markdown
@@ -299,7 +317,8 @@ def test_the_figure_dimensions_the_hx_that_is_checked(edition, h_x):
 
 def test_a_number_stays_with_its_unit():
     document = Document(Page(lang="en"))
-    document.add(" ".join(f"{'i' * (n % 7)} 12.5 cm" for n in range(400)))
+    document.add(" ".join(f"{'i' * (n % 7)} 12.5 {('cm', 'tf-m', 'kgf/cm²')[n % 3]}" for n in range(400)))
     with pypdfium2.PdfDocument(io.BytesIO(to_pdf(document))) as pdf:
         lines = pdf[0].get_textpage().get_text_range().splitlines()
-    assert len(lines) > 20 and not any(line.strip().startswith("cm") for line in lines)
+    assert len(lines) > 20 and not any(line.strip().startswith(("cm", "tf", "kgf", "m")) for line in lines)
+    assert "".join(lines).count("kgf/cm²") == "".join(lines).count("kgf") == 133
