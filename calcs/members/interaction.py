@@ -10,6 +10,7 @@ from calcs.core.checks import Finding, Status
 from calcs.core.sheet import Sheet
 from calcs.core.text import Text
 from calcs.core.units import Quantity, cm
+from calcs.mechanics.breakdown import breakdown
 from calcs.mechanics.roots import ConvergenceError
 from calcs.mechanics.section import Section
 from calcs.mechanics.shapes import Array
@@ -32,8 +33,13 @@ class Interaction:
     index: int
 
 
-def write_forces(sheet: Sheet, section: Section, point: Points, edition: Edition) -> None:
-    """The strain and stress diagram, and the table of forces that sums to the Pn, Mnx and Mny of one point."""
+def write_forces(
+    sheet: Sheet, section: Section, point: Points, edition: Edition, farthest: bool = False
+) -> None:
+    """The strain and stress diagram, and the table of forces that sums to the Pn, Mnx and Mny of one point.
+
+    With `farthest`, the bar whose strain sets φ is named.
+    """
     if not sheet.printing:
         return
     angle, depth = float(point.angle[0]), float(point.depth[0])
@@ -49,6 +55,17 @@ def write_forces(sheet: Sheet, section: Section, point: Points, edition: Edition
         ),
         edition.clause("assumptions"),
     )
+    if farthest and section.bars:
+        bar = max(
+            (part for part in breakdown(section, angle, depth) if part.kind == "bar"),
+            key=lambda bar: bar.depth or 0.0,
+        )
+        words = (
+            "最遠之主筋 {n} 位於 ({x}, {y})，$d_t$ = {d} cm。",
+            "Bar {n}, at ({x}, {y}), has $d_t$ = {d} cm.",
+        )
+        x, y = (f"{fixed(at)}".replace("-", "−") for at in (bar.x, bar.y))
+        sheet.note(Text(*words, n=bar.number, x=x, y=y, d=fixed(bar.depth)))
     if sheet.in_full:
         caption = Text("中性軸、應變與應力", "Neutral axis, strains and stresses")
         sheet.figure("strain.draw", caption, section=section, angle=angle, depth=depth)
@@ -58,9 +75,10 @@ def write_forces(sheet: Sheet, section: Section, point: Points, edition: Edition
 
 def _write_solution(sheet: Sheet, surface: Surface, point: Points, edition: Edition) -> None:
     """From the neutral axis to φPn and φMn."""
-    write_forces(sheet, surface.section, point, edition)
     reduction, phi = surface.reduction, point.phi[0]
-    if reduction.phi_compression < reduction.phi_tension:
+    varies = reduction.phi_compression < reduction.phi_tension
+    write_forces(sheet, surface.section, point, edition, farthest=varies)
+    if varies:
         d_t = surface.integrator.steel_depth(point.angle)[0] * cm
         strain = sheet.work(edition.citing(code.epsilon_t), d_t=d_t, c=point.depth[0] * cm)
         limits = {"epsilon_ty": reduction.yield_strain, "epsilon_tc": reduction.tension_strain}

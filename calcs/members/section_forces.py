@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,8 @@ MOST_BAR_ROWS = {False: 24, True: 6}
 """With more layers of bars than this, those that have yielded share a row. A brief sheet has the lesser."""
 MOST_BRIEF_ROWS = 20
 """With more rows of bars than this on a brief sheet, neighbouring elastic bars of one sign share a row too."""
+LONGEST_RUN = 7
+"""Of elastic bars in one row: few enough to check on a calculator."""
 MOST_COLUMNS = 10
 """Of parts, in a table that lies on its side."""
 
@@ -79,7 +82,13 @@ def _runs(bars: list[Part]) -> list[list[Part]]:
         else:
             elastic += 1
             runs.setdefault((bar.number - elastic, bar.stress > 0), []).append(bar)
-    return sorted(runs.values(), key=lambda run: -sum(bar.stress for bar in run) / len(run))
+    short = (
+        run[at : at + step]
+        for key, run in runs.items()
+        for step in [ceil(len(run) / ceil(len(run) / LONGEST_RUN)) if isinstance(key, tuple) else len(run)]
+        for at in range(0, len(run), step)
+    )
+    return sorted(short, key=lambda run: -sum(bar.stress for bar in run) / len(run))
 
 
 def _merged(bars: list[Part]) -> Part:

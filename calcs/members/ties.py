@@ -199,7 +199,7 @@ def write_unheld_gap(sheet: MemberSheet, both_sides: bool = True) -> None:
         gap, d_b = tie_layout(sheet.member).unheld_gap(both_sides) * cm, sheet.member.bars.size.diameter
         text = (
             "未受側撐主筋至受側撐主筋之中心距最大為 {s}，扣除 $d_b$ = {d} 得淨距 {g}。",
-            "A bar that no tie holds is at most {s} from a held one, or {g} clear of $d_b$ = {d}.",
+            "A bar that no tie holds is at most {s} from a held one between centres. Less $d_b$ = {d}, that is {g}.",
         )
         sheet.note(Text(*text, s=gap + d_b, d=d_b, g=gap))
 

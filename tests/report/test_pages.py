@@ -287,7 +287,7 @@ def test_many_bars_share_a_few_rows_that_still_add_up():
     total = next(at for at, row in enumerate(rows) if row[0].startswith("Sum: "))
     parts = rows[next(at for at, row in enumerate(rows) if row[0] == "Stress block") : total]
     f, A, F, x, y = np.array([row[3:8] for row in parts], float).T
-    assert len(parts) <= 2 + 7 and A[2:].sum() == pytest.approx(48 * 5.067, abs=0.01)
+    assert len(parts) <= 2 + 11 and A[2:].sum() == pytest.approx(48 * 5.067, abs=0.01)
     assert f * A / 1000 == pytest.approx(F, abs=0.02)
     sums = F.sum(), (F * y).sum() / 100, (F * x).sum() / 100
     assert sums == pytest.approx([float(rows[total][at]) for at in (5, 8, 9)], abs=0.15)
@@ -296,10 +296,17 @@ def test_many_bars_share_a_few_rows_that_still_add_up():
     assert all(2.04e6 * float(row[2]) == pytest.approx(float(row[3]), abs=1.1) for row in elastic)
 
 
+def test_the_farthest_bar_is_named(building):
+    """By hand, at θ = 6.221°: 38.587 + 28.46 × (0.1084 + 0.9941)."""
+    text = pages.document(building, "RC1-2F", "en").markdown
+    assert "Bar 13, at (−28.46, −28.46), has $d_t$ = 69.96 cm" in text.replace("\\(", "(")
+
+
 def test_clear_distances_are_derived():
     """By hand: the bars are (100 − 2 × 6.54)/12 = 7.243 cm apart, and 7.5 − 1.59 = 5.91."""
-    assert "at most 7.243 cm from a held one, or 4.703 cm clear" in brief_text(
-        samples.member("C1", **MANY), seismic=False
+    assert (
+        "at most 7.243 cm from a held one between centres. Less $d_b$ = 2.54 cm, that is 4.703"
+        in brief_text(samples.member("C1", **MANY), seismic=False)
     )
     assert "= 7.5 cm − 1.59 cm = 5.91 cm" in brief_text(samples.member("C3", ties="spiral D16@7.5"))
 
