@@ -8,7 +8,6 @@ from typing import Any
 from calcs.core.checks import ELSEWHERE, Status
 from calcs.core.numbers import ratio_text
 from calcs.core.text import Language, Text
-from calcs.members.labels import TYPE_NAMES
 from calcs.report import quantities, ratios
 from calcs.report.spreadsheet import Table, to_xlsx
 
@@ -18,7 +17,7 @@ _CASE = Text("控制載重組合", "Governing case")
 _WARNING = Text("注意", "Warning")
 _MEMBERS = {
     _ID: 16,
-    Text("類型", "Type"): 26,
+    Text("類型", "Type"): 15,
     _STORY: 14,
     _RESULT: 15,
     _RATIO: 9,
@@ -64,7 +63,7 @@ def _member_rows(members: Sequence[dict[str, Any]], lang: Language) -> Iterator[
         columns = ratios.columns(checks)
         yield [
             member["id"],
-            TYPE_NAMES[member["type"]].plain(lang),
+            member["type"],
             ", ".join(member.get("stories", ())),
             _status(member, lang),
             member["ratio"],

@@ -52,17 +52,8 @@ def test_the_summary_says_what_the_results_say(tmp_path):
     ]
     assert (members["O1"].value, members["O3"].value) == ("Other", "NOT CHECKED")
     assert [row[:8] for row in members.values][1:3] == [
-        ("=A1", "Reinforced concrete column", "1F, 2F", "FAIL", 1.0004, "Shear", "=U1", "Shear (FAIL)"),
-        (
-            "001",
-            "Reinforced concrete column",
-            "1F, 2F",
-            "NOT CHECKED",
-            None,
-            None,
-            None,
-            "Forces (NOT CHECKED)",
-        ),
+        ("=A1", "rc", "1F, 2F", "FAIL", 1.0004, "Shear", "=U1", "Shear (FAIL)"),
+        ("001", "rc", "1F, 2F", "NOT CHECKED", None, None, None, "Forces (NOT CHECKED)"),
     ]
     assert {cell.data_type for cell in (*members["A"], *checks["A"], *checks["F"])} == {"s"}
     assert checks.max_row == 5 and {("FAIL", 1), ("REVIEW", 0), ("Members", 3)} <= set(project.values)
