@@ -323,4 +323,4 @@ local section_numbers = {
 }
 
 return ({ typst = { measured, to_typst }, docx = { limit_lines, to_word, section_numbers } })[FORMAT]
-  or { limit_lines, { Table = automatic_widths, CodeBlock = own } }
+  or { limit_lines, { Table = automatic_widths, CodeBlock = own }, section_numbers }

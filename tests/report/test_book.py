@@ -105,6 +105,7 @@ def test_word_has_editable_equations_and_html_needs_no_network(book):
     html = (book.out / "submittal.html").read_text(encoding="utf-8")
     assert html.count("<math") > 150 and "&lt;事務所&gt;" in html and 'id="member-3"' in html
     assert "<script" not in html and not re.search(r'(src|href)="(?!data:|#)', html)
+    assert len(re.findall(r"<h2[^>]*>1\.\s", html)) == html.count('<h1 id="member-') > 0
 
 
 def test_word_has_a_header_page_numbers_and_the_verdicts_colours(book):
