@@ -8,7 +8,7 @@ from calcs.model import bending
 from calcs.model.bars import BarSize, Ties
 from calcs.model.clashes import clearance
 from calcs.model.member import Member
-from calcs.model.section import Points
+from calcs.model.section import Points, Section
 from calcs.model.ties import TieLayout, TieRules, lay_out
 
 _RULES = TieRules(concrete.GREATEST_UNSUPPORTED_GAP.m_as(cm), src.LEAST_TIE_TO_STEEL.m_as(cm))
@@ -47,16 +47,26 @@ def bent_ties(member: Member, ties: Ties | None = None) -> list[tuple[BarSize, b
     ]
 
 
-def tails_near_steel(member: Member) -> bool:
-    """Whether the tail of a standard hook comes closer to the steel than a tie may."""
-    if not member.section.steel or member.section.round:
-        return False
-    hooked = bent_ties(member)[bool(member.section.weld_bend) :]
-    return any(
-        clearance(member.section.steel, (start[:2], end[:2])) - size.diameter_cm / 2 < _RULES.to_steel
-        for size, shape in hooked
-        for start, end in (shape[:2], shape[-2:])
-    )
+def _hits(section: Section, size: BarSize, shape: bending.Shape) -> bool:
+    edges = bending.tails(shape, size.diameter_cm, size.bend_cm)
+    return any(clearance(section.steel, edge) <= 0 for edge in edges)
+
+
+def hoop_hooks_hit(section: Section, size: BarSize) -> bool:
+    """Whether the 135° hooks of a hoop of this size would run into the steel."""
+    return _hits(section, size, bending.hoop(TieLayout(section, size.diameter_cm), concrete.hooks(size)))
+
+
+def hooks_in_steel(member: Member) -> str:
+    """Whose hooks run into the steel in some zone: ``hoop``, or else ``crosstie``, or empty."""
+    section = member.section
+    if not section.steel:
+        return ""
+    zones = [ties for ties in (member.ties, member.ties_mid) if ties and not ties.spiral]
+    if not section.weld_bend and any(hoop_hooks_hit(section, ties.size) for ties in zones):
+        return "hoop"
+    crossties = (each for ties in zones for each in bent_ties(member, ties)[1:])
+    return "crosstie" if any(_hits(section, *each) for each in crossties) else ""
 
 
 def tie_shapes(member: Member, ties: Ties | None = None) -> list[bending.Shape]:

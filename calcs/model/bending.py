@@ -1,7 +1,7 @@
 """The bent shape of each tie of a layout, for drawing it and for weighing it. Plain numbers are in cm."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -73,6 +73,23 @@ def crosstie(layout: TieLayout, tie: Crosstie, hooks: Hooks) -> Shape:
     first, second = (hooks.tail_90 if hook == 90 else hooks.tail_135 for hook in tie.hooks)
     bends = [(centre, bend, sense * hook) for centre, hook in zip(ends, tie.hooks, strict=True)]
     return _bent(bends, start, (first, second))
+
+
+def tails(shape: Shape, diameter: float, inside: float) -> Iterator[tuple[Point, Point]]:
+    """Both edges of each hook's tail, once the bend has at least that `inside` radius.
+
+    A hook is drawn tight round its bar. A wider bend keeps the tie's leg and its overall length.
+    """
+    for (tip, start, leg), turn in ((shape[:3], -shape[1][2]), (shape[:-4:-1], shape[-3][2])):
+        heading = math.degrees(math.atan2(tip[1] - start[1], tip[0] - start[0]))
+        along, angle = heading - turn, math.radians(abs(turn))
+        drawn = math.dist(start[:2], leg[:2]) / (2 * math.sin(angle / 2))
+        more = max(inside + diameter / 2 - drawn, 0)
+        at = _polar(start[:2], more * (math.sin(angle) - 1), along)
+        at = _polar(at, more * (1 - math.cos(angle)), along + math.copysign(90, turn))
+        for side in (90, -90):
+            edge = _polar(at, diameter / 2, heading + side)
+            yield edge, _polar(edge, math.dist(start[:2], tip[:2]), heading)
 
 
 def length(shape: Shape) -> float:

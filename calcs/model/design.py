@@ -38,6 +38,12 @@ class CodeSettings(Record):
         default=False,
         parse=truth,
     )
+    welded_hoops_at_hinges: bool = column(
+        "圍束區採銲接箍筋",
+        "You accept the SRC commentary's lap-welded hoops in the end zones of a special frame",
+        default=False,
+        parse=truth,
+    )
 
     @property
     def includes_sway(self) -> bool:

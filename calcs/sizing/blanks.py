@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 from calcs.codes.concrete.detailing import s_clear_min
 from calcs.core.units import cm
+from calcs.members.layout import hoop_hooks_hit
 from calcs.model.bars import MAX_BARS, Bars, BarSize, Ties
 from calcs.model.habits import Habits
 from calcs.model.materials import weldable
 from calcs.model.member import REINFORCED, Member
-from calcs.model.section import Points, perimeter, ring
+from calcs.model.section import Points, Section, perimeter, ring
 
 CELLS: tuple[str, ...] = (
     "bars",
@@ -116,8 +117,18 @@ class Blank:
         """Only where the research on hoops applies, and only if they can be welded and need no crossties."""
         typed = self.typed
         alone = (typed.legs_x or 2) == (typed.legs_y or 2) == 2
-        welds = "welded_hoops" in self.empty and weldable(typed.tie_grade)
-        return habits.heavy if seismic and typed.type == "encased" and welds and alone else ()
+        return habits.heavy if seismic and typed.type == "encased" and self._welds and alone else ()
+
+    @property
+    def _welds(self) -> bool:
+        return "welded_hoops" in self.empty and weldable(self.typed.tie_grade)
+
+    def must_weld(self, size: BarSize) -> bool:
+        """Whether a hoop of this size has no room for its hooks, and may be welded instead."""
+        inset = self.cover + size.diameter_cm
+        return self._welds and hoop_hooks_hit(
+            Section(*self.sides, False, self.typed.steel, (), 0, inset), size
+        )
 
     @cached_property
     def likeness(self) -> tuple[Any, ...]:
@@ -178,10 +189,11 @@ def tie_sets(blank: Blank, habits: Habits, seismic: bool) -> list[TieSet]:
         return [TieSet(Ties(size, s, middle.spiral), middle) for size, s in pairs]
     zoned, found = "ties_mid" in blank.empty, []
     heavy = blank.heavy_sizes(habits, seismic)
+    welded = {*heavy, *filter(blank.must_weld, habits.ties.each)}
     for size, s in product((*habits.ties.each, *heavy), spacings):
         others = [other for other in spacings if other >= s] if seismic and zoned else [s]
         found += [
-            TieSet(Ties(size, s), Ties(size, other) if zoned else None, size in heavy) for other in others
+            TieSet(Ties(size, s), Ties(size, other) if zoned else None, size in welded) for other in others
         ]
     if blank.typed.D is not None:
         found += [

@@ -96,9 +96,8 @@ class Options:
             z: _row([area_of(t.size) / t.spacing_cm for t in ties]) for z, ties in self._zones.items()
         }
         self.weight = self._weigh(heights)
-        self.void = np.broadcast_to(
-            (self.heavy > 0) & (self.legs["x"] + self.legs["y"] > 4), self.weight.shape
-        )
+        unusual = _row([each.ties.size not in habits.ties.each for each in self.sets]) * self.heavy
+        self.void = np.broadcast_to((unusual > 0) & (self.legs["x"] + self.legs["y"] > 4), self.weight.shape)
         """The hooks of heavy crossties would fit no better than those of their hoop."""
 
     def _legs(self, cage: Cage) -> Sequence[tuple[int, ...]]:

@@ -14,7 +14,7 @@ FEW = '[sizing]\nbars = ["D25"]\nties = ["D16"]\nheavy_ties = ["D22", "D25"]\nsp
 
 
 def uncommented(settings):
-    for lines in ("# splice", '# [[elsewhere]]\n# check = "bearing"\n# text'):
+    for lines in ("# splice", "# welded_hoops", '# [[elsewhere]]\n# check = "bearing"\n# text'):
         assert lines in settings
         settings = settings.replace(lines, lines.replace("# ", ""))
     return settings

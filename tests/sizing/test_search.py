@@ -116,11 +116,12 @@ def test_an_encased_column_has_its_bars_at_the_corners(tmp_path):
 
 CROSS = ENCASED | {"b": 80, "h": 80, "steel": "XH 550x250x22x32", "fc": 420, "fyt": "SD420W"}
 CLOSE = 'bars = "D25"\nspacings = [7.5, 15]\n'
+ACCEPTED = "welded_hoops_at_hinges = true\n"
 
 
 def test_heavy_hoops_are_the_last_resort_and_their_cost_is_stated(tmp_path):
     light, heavy, usual = (
-        sized(tmp_path / name, CROSS | {"fc": fc}, CLOSE + habits, P=P)
+        sized(tmp_path / name, CROSS | {"fc": fc}, CLOSE + habits, ACCEPTED, P=P)
         for name, fc, P, habits in (
             ("a", 350, 400, ""),
             ("b", 420, 1000, ""),
@@ -142,14 +143,26 @@ def test_heavy_hoops_are_the_last_resort_and_their_cost_is_stated(tmp_path):
     "cells, P", [({}, 1700), ({"fyt": 4200}, 1000), ({"welded_hoops": "-"}, 1000)], ids=str
 )
 def test_no_heavy_hoops_that_leave_the_review_or_cannot_be_welded(tmp_path, cells, P):
-    made = sized(tmp_path, CROSS | cells, CLOSE, P=P)
+    made = sized(tmp_path, CROSS | cells, CLOSE, ACCEPTED, P=P)
     assert made.choices[0].member.ties.size.diameter_cm < 1.6 and statuses(made)["hoops"] == "review"
+
+
+def test_the_research_alone_brings_no_weld_that_the_engineer_has_not_accepted(tmp_path):
+    made = sized(tmp_path, CROSS, CLOSE, P=1000)
+    assert not made.choices[0].member.welded_hoops
+
+
+@pytest.mark.parametrize(("side", "welded"), [(75, True), (78, None)])
+def test_a_hoop_with_no_room_for_its_hooks_is_welded(tmp_path, side, welded):
+    cells = CROSS | {"type": "encased-filled", "steel": "BOX 500x500x25", "b": side, "h": side}
+    made = sized(tmp_path, cells, CLOSE + 'ties = "D16"', ACCEPTED)
+    assert (made.choices[0].member.welded_hoops, statuses(made)["hoops"]) == (welded, "pass")
 
 
 def test_no_heavy_hoops_that_crowd_the_bars(tmp_path):
     """Their bends would bring the corner bars too near the others, which is one review for another."""
     cells = CROSS | {"bar_pitch": 7, "corner_ties": "no"}
-    made = sized(tmp_path, cells, CLOSE, P=400)
+    made = sized(tmp_path, cells, CLOSE, ACCEPTED, P=400)
     assert (statuses(made)["hoops"], statuses(made)["detailing"]) == ("review", "pass")
 
 

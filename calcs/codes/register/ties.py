@@ -84,6 +84,14 @@ ENTRIES = (
         Text("屬鋼骨製造圖", "For the steel's shop drawings"),
     ),
     _SRC.checked("4.3.5", Text("柱箍筋之間距及箍筋比", "Spacing and ratio of ties"), "hoops"),
+    _SRC.engineer(
+        "4.3.5",
+        Text("疊接銲接箍筋之銲道（圖 C4.3.6(b)）", "The weld of a lap-welded hoop (figure C4.3.6(b))"),
+        Text(
+            "採用時須另行設計：長度至少 10 cm，並足以發揮箍筋之降伏強度",
+            "Where used, it is designed separately: at least 10 cm long, and for the hoop's yield strength",
+        ),
+    ),
     _SRC_SPECIAL.checked(
         "9.6.3(3)",
         _HOOPS,

@@ -11,7 +11,7 @@ from calcs.core.units import Quantity
 from calcs.members import ties as shared
 from calcs.members.composite.inflection import inflection
 from calcs.members.composite.properties import AXES, properties, squash_load
-from calcs.members.composite.ties import chapter_4_limits, held_bars, web_holes, welded_hoops
+from calcs.members.composite.ties import chapter_4_limits, held_bars, hook_room, web_holes, welded_hoops
 from calcs.members.layout import legs_of
 from calcs.members.sheet import MemberSheet
 
@@ -182,6 +182,7 @@ def confinement(sheet: MemberSheet) -> Confinement | None:
         sheet.limits(*limits),
         *held_bars(sheet),
         *web_holes(sheet),
+        *hook_room(sheet),
         *welded_hoops(sheet),
         *shared.thick_cover(sheet),
     ]

@@ -9,7 +9,7 @@ from calcs.core.blocks import Limit
 from calcs.core.checks import Finding, Status, missing, review
 from calcs.core.text import Text
 from calcs.core.units import cm, quantity
-from calcs.members.layout import tie_layout
+from calcs.members.layout import hooks_in_steel, tie_layout
 from calcs.members.sheet import MemberSheet
 from calcs.members.ties import tie_zones
 from calcs.model.bars import Ties
@@ -32,9 +32,34 @@ _NO_LIMIT = Text(
     "its own rules for hoops, with crossties as needed. A bar over 15 cm clear from a held one is for review.",
 )
 _TAILS = Text(
-    "與鋼骨之淨距係就箍筋及繫筋之直線段檢核；彎鉤之延伸段能否避開鋼骨，須於施工圖確認，不能避開者得改採疊接銲接之箍筋。",
-    "The clear distance to the steel is checked for the hoop's legs and the crossties. Whether a hook's tail clears it "
-    "is for the shop drawings; where it does not, the hoop may be lap-welded instead.",
+    "彎鉤依最小彎曲內徑及標準延伸長度檢核，以不碰觸鋼骨為限；2.5 cm 之淨距僅用於箍筋及繫筋之直線段。",
+    "A hook, with its least bend and its standard tail, must not touch the steel. The 2.5 cm clear is asked of "
+    "the legs alone.",
+)
+_CLASHES = {
+    "hoop": Text(
+        "箍筋 135° 彎鉤之延伸段碰觸鋼骨，無法依圖施作。請改用較小之箍筋、加大斷面，或改採疊接銲接之箍筋。",
+        "The tails of the hoop's 135° hooks run into the steel, so it cannot be built as drawn. Use a smaller "
+        "hoop, a larger section, or lap-welded hoops.",
+    ).keyed("hoop_tails"),
+    "crosstie": Text(
+        "繫筋彎鉤之延伸段碰觸鋼骨，無法依圖施作。請改用較小之繫筋、調整主筋位置，或加大斷面。",
+        "The tail of a crosstie's hook runs into the steel, so it cannot be built as drawn. Use smaller ties, "
+        "other places for the bars, or a larger section.",
+    ).keyed("crosstie_tails"),
+}
+_WELD_AT_HINGES = Text(
+    "SRC 規範解說列有疊接銲接之柱箍筋，但 112 年版混凝土規範 18.2.8.1 不允許於距接頭面 2 倍構材深度內銲接續接，其解說並明示包含橫向鋼筋。",
+    "The SRC commentary shows lap-welded column hoops, but 18.2.8.1 of the 2023 concrete code allows no welded "
+    "splice within twice the depth of a joint's face, and its commentary includes hoops.",
+)
+_UNDECIDED = (
+    "{conflict}須由設計者研判；採用者於 [design] 設定 {key}。",
+    "{conflict} The engineer must judge, and may accept them with {key} under [design].",
+)
+_DECIDED = (
+    "{conflict}設計者決定依 SRC 規範解說採用。",
+    "{conflict} The engineer has chosen to follow the SRC commentary.",
 )
 _LAP_WELD = Text(
     "箍筋以疊接銲接閉合（解說圖 C4.3.6(b)），銲道須足以發揮箍筋之拉力降伏強度，其設計不在本計算書內。"
@@ -101,21 +126,38 @@ def held_bars(sheet: MemberSheet) -> list[Finding]:
     return [review(Text(*_UNHELD, gap=gap, limit=GREATEST_UNSUPPORTED_GAP).keyed("far_from_held"))]
 
 
+def hook_room(sheet: MemberSheet) -> list[Finding]:
+    """The code has no figure for a tail, which meets a plate end on. One that cannot be placed is for review."""
+    sheet.method(_TAILS, CLEARANCE)
+    return [review(_CLASHES[whose])] if (whose := hooks_in_steel(sheet.member)) else []
+
+
+def _weld_at_hinges(sheet: MemberSheet) -> list[Finding]:
+    """SRC 4.3 defers to the concrete code where it has no rule, and a figure of its commentary may not be one."""
+    if not sheet.design.seismic:
+        return []
+    if sheet.design.welded_hoops_at_hinges:
+        sheet.note(Text(*_DECIDED, conflict=_WELD_AT_HINGES))
+        return []
+    said = Text(*_UNDECIDED, conflict=_WELD_AT_HINGES, key="welded_hoops_at_hinges = true")
+    return [review(said.keyed("weld_at_hinges"))]
+
+
 def welded_hoops(sheet: MemberSheet) -> list[Finding]:
     """The commentary asks for weldable bar. The lap lies inside the hoop, between it and the steel."""
     member, section = sheet.member, sheet.member.section
     if not section.weld_bend:
-        sheet.method(_TAILS, CLEARANCE)
         return []
     sheet.note(_LAP_WELD, code.TIES)
+    hinges = _weld_at_hinges(sheet)
     title = Text("箍筋疊接處與鋼骨之淨距", "Clear distance from the hoop's lap to the steel").keyed(
         "lap_room"
     )
     clear = section.steel_cover() * cm - member.cover - 2 * tie_layout(member).diameter * cm
     room = sheet.limits(Limit(title, clear, ">=", code.LEAST_TIE_TO_STEEL, CLEARANCE, Status.REVIEW))
     if not (grade := member.tie_grade):
-        return [room, missing("tie_grade")]
-    return [room] if weldable(grade) else [room, review(Text(*_UNWELDABLE, g=grade))]
+        return [room, *hinges, missing("tie_grade")]
+    return [room, *hinges, *[review(Text(*_UNWELDABLE, g=grade))] * (not weldable(grade))]
 
 
 def web_holes(sheet: MemberSheet) -> list[Finding]:

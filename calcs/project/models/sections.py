@@ -84,6 +84,12 @@ class Sections:
 
     def _steel(self, outline: ModelSection, thing: Thing, kind: str) -> ModelSection:
         section = replace(outline, kind="steel", Fys=self._strength(thing.text("MATERIAL"), "FY"))
+        if kind == "BOX" and self._size(thing, "R"):
+            why = Text(
+                "之角隅為圓弧（R），面積小於直角之箱型",
+                "has rounded corners (R), and so less area than a box of those plates",
+            )
+            return replace(section, doubt=_doubt(outline.name, why))
         sizes = "x".join(
             f"{round(10 * (thing.number(key) or 0) * self._scale.length, 2):g}" for key in _PLATES[kind]
         )
@@ -107,4 +113,10 @@ class Sections:
             )
             return replace(section, doubt=_doubt(outline.name, why))
         inner = self[name]
+        if inner.kind == "filled" and inner.fc != section.fc:
+            why = Text(
+                "之管內與管外混凝土強度不同",
+                "has concretes of different strengths inside and outside its tube",
+            )
+            inner = replace(inner, doubt=inner.doubt or _doubt(outline.name, why))
         return replace(section, steel=inner.steel, Fys=inner.Fys, doubt=inner.doubt)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calcs.core.text import Text
-from calcs.members.layout import auxiliary_bars, corner_tie_size, tails_near_steel, tie_layout
+from calcs.members.layout import auxiliary_bars, corner_tie_size, hooks_in_steel, tie_layout
 from calcs.model.bars import Ties
 from calcs.model.member import Member
 
@@ -66,6 +66,6 @@ def captions(member: Member, names: dict[str, str] | None = None) -> Iterator[Te
         yield Text("箍筋疊接銲接", "Hoops lap-welded")
     if not member.section.round:
         yield from _crossties(member, names or {"x": "x", "y": "y"})
-    if tails_near_steel(member):
-        yield Text("彎鉤末端須避開鋼骨", "Bend the tails clear of the steel")
+    if hooks_in_steel(member):
+        yield Text("彎鉤與鋼骨衝突", "Hooks clash with the steel")
     yield Text("保護層　{c}", "Cover: {c}", c=member.cover)

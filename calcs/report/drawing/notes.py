@@ -6,7 +6,7 @@ from calcs.codes.concrete.confinement import hooks
 from calcs.codes.concrete.editions import EDITIONS
 from calcs.core.sources import SRC
 from calcs.core.text import Language, Text
-from calcs.members.layout import tails_near_steel
+from calcs.members.layout import hooks_in_steel
 from calcs.model import bending
 from calcs.model.design import Design
 from calcs.model.member import Member
@@ -84,14 +84,15 @@ _ENCASED = Text(
     "section, staggered by 60 cm.",
 )
 _TAILS = Text(
-    "標示「彎鉤末端須避開鋼骨」者，圖示之標準彎鉤距鋼骨不足 2.5 cm，須於施工圖加大彎鉤角度，其延伸長度不得縮短。",
-    "Where a cell says to bend the tails clear, the standard hooks as drawn come within 2.5 cm of the steel. The "
-    "shop drawings must bend them further, and keep their length.",
+    "標示「彎鉤與鋼骨衝突」者，標準彎鉤之延伸段碰觸鋼骨，無法依圖施作，須由設計者另定細部；不得縮短延伸段或減小彎鉤角度。",
+    "Where a cell says that hooks clash, their standard tails run into the steel and cannot be built as drawn. The "
+    "designer must give another detail. No tail may be shortened or opened out.",
 )
 _WELDED = Text(
-    "標示疊接銲接之箍筋不設彎鉤，須採可銲鋼筋；銲接長度至少 10 cm，並須足以發揮箍筋之拉力降伏強度。角隅主筋緊靠箍筋之彎曲處。",
+    "標示疊接銲接之箍筋不設彎鉤，須採可銲鋼筋；銲接長度至少 10 cm，並須足以發揮箍筋之拉力降伏強度；銲道未經本計算書設計，須另行設計。角隅主筋緊靠箍筋之彎曲處。",
     "Hoops marked lap-welded have no hooks, and are of weldable bar. The weld is at least 10 cm long, and must "
-    "develop the bar's yield strength. The corner bars sit in the hoop's bends.",
+    "develop the bar's yield strength. The calculation book does not design it, so it must be designed "
+    "separately. The corner bars sit in the hoop's bends.",
 )
 _NO_ANGLE = Text(
     "未提供轉角之柱，以分析模型之局部軸 2 平行 X 繪製，其方向須與結構平面圖核對。",
@@ -126,7 +127,7 @@ def _notes(members: Sequence[Member], design: Design) -> Iterator[Text]:
         (_COUPLERS, (m.splice == "coupler" for m in reinforced)),
         (_SPECIAL_COUPLERS, (m.splice == "coupler" for m in special)),
         (_ENCASED, (m.steel for m in reinforced)),
-        (_TAILS, map(tails_near_steel, reinforced)),
+        (_TAILS, (bool(hooks_in_steel(member)) for member in reinforced)),
         (_WELDED, (m.section.weld_bend for m in reinforced)),
         (_BUNDLED, (m.section.largest_bundle > 1 for m in reinforced)),
         (_SPIRAL, (m.ties.spiral for m in reinforced)),

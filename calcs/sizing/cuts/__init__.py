@@ -25,6 +25,8 @@ CUTS: dict[str, Cut] = {
     "tie_size": ties.tie_size,
     "spiral_pitch": ties.spiral_pitch,
     "holes": ties.holes,
+    **dict.fromkeys(("hoop_tails", "crosstie_tails"), ties.tails),
+    "weld_at_hinges": ties.welded,
     **dict.fromkeys(("room_inside_ties", "lap_room"), ties.thick_ties),
     "shear": shear.shear_strength,
     "shear_advice": shear.shear_advice,
@@ -35,7 +37,15 @@ CUTS: dict[str, Cut] = {
 """By the name in a finding's key."""
 _OF_STRENGTH = ("axial", "interaction", "strong_column")
 """Every ratio of these checks is one of strength."""
-_OF_TOO_MUCH = (ties.holes, ties.thick_ties, ties.spiral_pitch, ties.tie_size, ties.tie_spacing)
+_OF_TOO_MUCH = (
+    ties.holes,
+    ties.thick_ties,
+    ties.spiral_pitch,
+    ties.tie_size,
+    ties.tie_spacing,
+    ties.tails,
+    ties.welded,
+)
 """These also know objections that fewer ties remove."""
 
 

@@ -141,6 +141,21 @@ def thick_ties(case: Case) -> Mask:
     return case.at_least(case.options.d_t)
 
 
+def tails(case: Case) -> Mask:
+    """The spacing moves no hook. Nor do the bars move those of a rectangular hoop."""
+    options = case.options
+    alike = (options.d_t == case.here(options.d_t)) & (options.spiral == case.here(options.spiral))
+    if case.objection.finding.key.name == "hoop_tails":
+        return alike & (case.same_cage | (not case.objection.member.section.round))
+    for legs in options.legs.values():
+        alike = alike & (legs == case.here(legs))
+    return alike & case.same_cage
+
+
+def welded(case: Case) -> Mask:
+    return case.options.heavy > 0
+
+
 def holes(case: Case) -> Mask:
     """Where a web is in the way, only the bars that stand beyond the steel take a crosstie without a hole."""
     options, member = case.options, case.objection.member

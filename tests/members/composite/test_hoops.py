@@ -75,6 +75,30 @@ def test_a_welded_hoop_needs_weldable_bar_and_room_for_its_lap(hoops):
     )
 
 
+@pytest.mark.parametrize(("ties", "needs"), [("D13@10", 11.40), ("D16@10", 13.27), ("D19@10", 15.69)])
+def test_a_hoops_hooks_must_clear_a_box(hoops, ties, needs):
+    """By hand, from the face: 4 + d + R to the bend's centre, then (6d − R − d/2 + d/2)/√2 to the tip's edge."""
+    box = {"type": "encased-filled", "steel": "BOX 500x500x19", "ties": ties, "legs_x": 2, "legs_y": 2}
+    tight, roomy = (50 + 2 * (needs + more) for more in (-0.02, 0.02))
+    assert "hoop's 135° hooks" in broken(hoops(b=tight, h=tight, **box))
+    assert "hooks" not in broken(hoops(b=roomy, h=roomy, **box))
+    assert "135° hooks" not in broken(hoops(b=tight, h=tight, welded_hoops=True, **box))
+
+
+def test_a_crossties_hook_must_clear_the_steel(hoops):
+    """It runs 7 cm from the flange's tip. Its tail turns in over the flange, 13.27 cm deep like a hoop's."""
+    given = {"ties": "D16@10", "legs_x": 2, "legs_y": 3, "b": 90, "bar_pitch": 18}
+    assert "crosstie's hook" in broken(hoops(h=76.5, **given))
+    assert "crosstie's hook" not in broken(hoops(h=76.6, **given))
+
+
+def test_welded_hoops_in_a_special_frame_are_the_engineers_decision(hoops):
+    given = {"ties": "D16@10", "legs_x": 2, "legs_y": 2, "welded_hoops": True, "fyt": "SD420W"}
+    assert "18.2.8.1" in broken(hoops(**given))
+    for design in ({"seismic": False}, {"welded_hoops_at_hinges": True}):
+        assert "18.2.8.1" not in broken(hoops(design=design, **given))
+
+
 def test_confined_concrete_is_capped_and_not_counted_about_the_weak_axis(hoops):
     found = hoops(Ahcc=1200)
     assert (found["R_x"], found["R_y"]) == (approx(R - 0.2 * 0.28 * 1200 / P_N), approx(R))

@@ -164,6 +164,7 @@ _LANDING = (
         (['LINEASSIGN "C1" "2F" SECTION "C60X60"'], "C60X60 is not defined"),
         (['FRAMESECTION "COL" MATERIAL "SN490"'], "not of concrete"),
         (['FRAMESECTION "COL" SHAPE "Box/Tube" TF 0.02 TW 0.03'], "unequal"),
+        (['FRAMESECTION "COL" SHAPE "Steel Tube" TF 0.02 TW 0.02 R 0.05'], "rounded corners"),
         (['LINEASSIGN "B1" "2F" CARDINALPT 2'], "off the floor's level"),
         (['LINEASSIGN "B1" "2F" CARDINALPT 7'], "placed by its edge"),
         (['LINEASSIGN "B1" "2F" ANG 90'], "turned about its own axis"),
@@ -268,3 +269,13 @@ def test_a_spoilt_file_is_read_or_refused():
             assert shown.table(building) and list(shown.facts(building))
             read_whole += 1
     assert 30 < read_whole < 270
+
+
+@pytest.mark.parametrize(("fill", "named"), [("C280", False), ("C560", True)])
+def test_a_fill_unlike_the_encasement_is_named(fill, named):
+    section = piece(
+        'MATERIAL "C560" FC 54917',
+        f'FRAMESECTION "T" SHAPE "Filled Steel Tube" D 0.3 B 0.3 TF 0.02 TW 0.02 R 0 FILLMATERIAL "{fill}"',
+        'FRAMESECTION "COL" SHAPE "Concrete Encasement Rectangle" ENCASEMENTMATERIAL "C280" EMBEDDEDSECTION "T"',
+    ).section
+    assert (str(section.steel), bool(section.doubt)) == ("BOX 300x300x20", named)

@@ -217,10 +217,8 @@ def test_a_cell_gives_the_joints_own_hoops_and_concrete():
     assert not any(text.startswith(("接頭箍筋", "接頭混凝土")) for text in texts(read(schedule(SQUARE))))
 
 
-@pytest.mark.parametrize(("side", "near"), [(75, True), (78, True), (82, False)])
-def test_the_drawing_says_where_a_hooks_tail_nears_the_steel(side, near):
-    """By hand, for D16 round D25: a tail ends 12.15 and 15.07 cm from the two faces, and the box's corner is
-    (side − 50)/2 from both. Less half of 1.59 cm, that leaves nothing, 1.1 and 3.2 cm."""
+@pytest.mark.parametrize(("side", "clash"), [(75, True), (78, False)])
+def test_the_drawing_says_where_hooks_run_into_the_steel(side, clash):
     member = samples.member("E1", b=side, h=side, ties="D16@10")
     drawn = " ".join(texts(read(schedule(member, lang="en"))))
-    assert ("Bend the tails clear" in drawn) == ("to bend the tails" in drawn) == near
+    assert ("Hooks clash with" in drawn) == ("that hooks clash" in drawn) == clash
