@@ -45,6 +45,11 @@ class Bundle(NamedTuple):
     """Of one bar with the same area."""
 
 
+def seat_shift(bend: float, bar_diameter: float) -> float:
+    """How far a right-angled bend of that inside radius holds a bar from each of its legs."""
+    return max(bend - bar_diameter / 2, 0) * (1 - math.sqrt(0.5))
+
+
 @dataclass(frozen=True)
 class Section:
     """`inset` runs from the face to the inside of the ties. A filled column has none, and no bars.
@@ -66,7 +71,7 @@ class Section:
     @property
     def corner_shift(self) -> float:
         """How far that bend holds a corner bar from each leg."""
-        return max(self.weld_bend - self.bar_diameter / 2, 0) * (1 - math.sqrt(0.5))
+        return seat_shift(self.weld_bend, self.bar_diameter)
 
     def in_welded_hoop(self, bend: float) -> "Section":
         """With the corner bars seated in bends of that inside radius."""

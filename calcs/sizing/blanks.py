@@ -14,7 +14,7 @@ from calcs.model.bars import MAX_BARS, Bars, BarSize, Ties
 from calcs.model.habits import Habits
 from calcs.model.materials import weldable
 from calcs.model.member import REINFORCED, Member
-from calcs.model.section import Points, Section, perimeter, ring
+from calcs.model.section import Points, Section, perimeter, ring, seat_shift
 
 CELLS: tuple[str, ...] = (
     "bars",
@@ -282,8 +282,10 @@ def cages(blank: Blank, habits: Habits, tie: BarSize, seismic: bool) -> Iterator
     if seismic and typed.type == "encased":  # thicker ties than `tie` move the bars inward
         thickest = max(each.ties.size.diameter_cm for each in tie_sets(blank, habits, seismic))
         clear = blank.keep_out + thickest - tie.diameter_cm
+    bend = max((each.bend_cm for each in habits.ties.each if blank.must_weld(each)), default=0)
     for size in sizes:
         d_b, gap = size.diameter_cm, float(max(habits.bar_gap, s_clear_min(size.diameter)).m_as(cm))
+        gap += seat_shift(bend, d_b)
         limits = _Limits(d_b + gap, wide, UNEVEN, room / area_of(size), clear + d_b / 2)
         for cage in _within(blank, limits, size, tie, seismic and "bar_pitch" in blank.empty):
             none = False

@@ -18,6 +18,24 @@ CASES = [
     ("S1", SPARSE, True),
     ("S2", LOOSE | {"hn": 300, "ties": "D13@15", "legs_x": 2, "legs_y": 2}, True),
     ("S2", SPARSE | {"ties": "D10@15", "ties_mid": "D10@20", "welded_hoops": True}, True),
+    ("E1", {"b": 75, "h": 75, "ties": "D16@10"}, True),
+    ("E1", {"b": 75, "h": 75, "ties": "D16@10", "welded_hoops": True}, True),
+    (
+        "S1",
+        {
+            "b": 90,
+            "h": 75,
+            "steel": "H 500x304x15x24",
+            "ties": "D16@10",
+            "legs_x": 2,
+            "legs_y": 3,
+            "nx": 4,
+            "ny": 4,
+            "bars": "12-D25",
+            "bar_pitch": 18,
+        },
+        True,
+    ),
 ]
 EXPECTED = {
     "C1": [
@@ -40,9 +58,11 @@ EXPECTED = {
         *(("hoops", name, "", "middle") for name in ("middle_spacing", "whole_height")),
         ("hoops", "tie_spacing", "", "ends"),
         ("hoops", "tie_ratio", "y", "middle"),
+        ("hoops", "crosstie_tails", "", ""),
         *(("shear", "shear", along, zone) for along in "xy" for zone in ("ends", "middle")),
     ],
     "S2": [("hoops", "lap_room", "", ""), ("shear", "shear_advice", "x", "")],
+    "E1": [("hoops", name, "", "") for name in ("hoop_tails", "weld_at_hinges")],
     "framed": [
         ("joint", "room_inside_ties", "", ""),
         ("joint", "tie_spacing", "", ""),
@@ -55,7 +75,7 @@ def keys(result):
     return {(check.id, *finding.key) for check in result.checks for finding in check.findings}
 
 
-@pytest.mark.parametrize("name", ["C1", "C3", "S1", "S2"])
+@pytest.mark.parametrize("name", ["C1", "C3", "S1", "S2", "E1"])
 def test_a_members_findings_have_their_keys(name):
     found = set()
     for _, cells, seismic in (case for case in CASES if case[0] == name):

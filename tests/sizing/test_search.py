@@ -157,6 +157,7 @@ def test_a_hoop_with_no_room_for_its_hooks_is_welded(tmp_path, side, welded):
     cells = CROSS | {"type": "encased-filled", "steel": "BOX 500x500x25", "b": side, "h": side}
     made = sized(tmp_path, cells, CLOSE + 'ties = "D16"', ACCEPTED)
     assert (made.choices[0].member.welded_hoops, statuses(made)["hoops"]) == (welded, "pass")
+    assert not welded or made.choices[0].member.bar_pitch.magnitude == 7.5  # 2.54 + 4, and 0.56 for the bend
 
 
 def test_no_heavy_hoops_that_crowd_the_bars(tmp_path):
