@@ -10,6 +10,7 @@ import numpy as np
 from calcs.model.member import Member
 from calcs.sizing.blanks import Blank, assembled
 from calcs.sizing.draft import Cells, Draft
+from calcs.sizing.nearest import nearest_miss
 from calcs.sizing.options import Heights, Mask, Option, Options
 from calcs.sizing.search import Search, Topic
 from calcs.sizing.stacks import Band, turned
@@ -130,6 +131,13 @@ class Bands:
             dict(search.best_ratios),
         )
 
+    def _found(self, job: Job, search: Search, lightest: Option) -> Outcome:
+        """A band of several rows that fails is sized again row by row, so only a single row is worth more effort."""
+        if "shear" in search.blocking and len(job.band) == 1:
+            lightest = nearest_miss(search, lightest)
+            search.best_ratios.pop("shear", None)
+        return self._outcome(job, search, lightest)
+
     def _heavy_or_usual(self, job: Job, search: Search, option: Option, heavy: Outcome) -> Outcome:
         """Heavy hoops stay if they avert a failure, or if they clear a check of its review and raise no other."""
         if not (other := search.lightest_without(search.options.heavy > 0)):
@@ -138,7 +146,7 @@ class Bands:
         worst = {each.stage: each.severity for each in sorted(left, key=lambda each: each.severity)}
         mended = [each for each in met if each.severity > worst.get(each.stage, Severity.OVER_TARGET)]
         raised = {each.topic for each in left if each.severity >= Severity.REVIEW} - {e.topic for e in met}
-        usual = self._outcome(job, search, other)
+        usual = self._found(job, search, other)
         if not any(each.severity == Severity.FAIL or not raised for each in mended):
             return usual
         research = all(each.finding.key.name == "proposed_hoops" for each in mended)
@@ -148,7 +156,7 @@ class Bands:
         search, blank = self.search(job), self.draft.blanks[job.band[0]]
         if not (option := search.lightest()):
             return Outcome(None, self.draft.stand_ins(job.band[0]), blocked=True)
-        outcome = self._outcome(job, search, option)
+        outcome = self._found(job, search, option)
         if search.options.at(search.options.heavy, option):
             outcome = self._heavy_or_usual(job, search, option, outcome)
         if "strong_column" in search.blocking and (strongest := search.strongest()):

@@ -1,7 +1,7 @@
 """The least larger section with which a row that fails could pass, under the forces as they are."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -11,7 +11,7 @@ from typing import Any
 from calcs.core.checks import Status
 from calcs.core.errors import InputError
 from calcs.core.units import cm
-from calcs.members.calculation import CHECK_IDS, check_member
+from calcs.members.calculation import CHECK_IDS, Calculation, check_member
 from calcs.model.member import Member
 from calcs.model.properties import plate_properties
 from calcs.model.steel import Steel
@@ -37,15 +37,36 @@ def _passes(bands: Bands, job: Job, member: Member, *more: str) -> bool:
     return result.status != Status.FAIL
 
 
-def _least(passes: Callable[[int], bool], most: int) -> int:
-    """The fewest steps that pass, if `most` do. Few are the likeliest."""
-    high = next((steps for steps in (0, 1, 2, 4) if steps < most and passes(steps)), most)
-    return bisect_left(range(high), True, lo=min(high // 2 + 1, high), key=passes)
+def _joint_holds(bands: Bands, job: Job, member: Member) -> bool:
+    """The shear of an RC joint owes nothing to the column's reinforcement, so the stand-ins can tell, and cheaply."""
+    draft, project = bands.draft, bands.draft.project
+    if not (member.is_rc and project.surroundings.get(member.id)):
+        return True
+    around = draft.around(member.id, bands.members(job.above) | {member.id: member})
+    result = Calculation(member, project.loads[member.id], project.design, surroundings=around).result(
+        ["joint"]
+    )
+    findings = (each for check in result.checks if check.id == "joint" for each in check.findings)
+    return not any(each.status == Status.FAIL and "gamma" in each.values for each in findings)
+
+
+def _least(steps: Iterable[int], passes: Callable[[int], bool], last_first: bool = False) -> int | None:
+    """The first is the likeliest, and then the second. With `last_first`, the likeliest after it is that none passes."""
+    each = iter(steps)
+    if (first := next(each, None)) is None or passes(first):
+        return first
+    if not (rest := list(each)):
+        return None
+    if not last_first and passes(rest[0]):
+        return rest[0]
+    if not passes(rest[-1]):
+        return None
+    return rest[bisect_left(rest, True, hi=len(rest) - 1, key=passes)]
 
 
 def _larger_concrete(bands: Bands, job: Job) -> str | None:
     """Both sides grow together until the row passes. Then the one that can shrink most gives back what it can."""
-    blank = bands.draft.blanks[job.band[0]]
+    blank, member = bands.draft.blanks[job.band[0]], bands.draft.members[job.band[0]]
     (b, h), is_round = blank.sides, blank.typed.D is not None
 
     def sides(x: int, y: int) -> dict[str, Any]:
@@ -53,10 +74,15 @@ def _larger_concrete(bands: Bands, job: Job) -> str | None:
             {"D": (b + STEP * x) * cm} if is_round else {"b": (b + STEP * x) * cm, "h": (h + STEP * y) * cm}
         )
 
+    def area(x: int, y: int) -> float:
+        return (b + STEP * x) * (h + STEP * y)
+
+    def holds(x: int, y: int) -> bool:
+        own = {name: getattr(member, name) for name in member.model_fields_set}
+        return _joint_holds(bands, job, assembled(own | sides(x, y)))
+
     @cache
     def passes(x: int, y: int) -> bool:
-        if not (x or y):
-            return False
         resized = replace(
             blank, typed=assembled(blank.values({}) | {"aux_bars": blank.typed.aux_bars} | sides(x, y))
         )
@@ -64,12 +90,15 @@ def _larger_concrete(bands: Bands, job: Job) -> str | None:
         option = search.lightest()
         return bool(option and _passes(bands, job, search.trials.members(search.options.values(option))[0]))
 
-    if not passes(both := _least(lambda steps: passes(steps, steps), MOST_STEPS), both):
+    if not (both := _least((n for n in range(1, MOST_STEPS + 1) if holds(n, n)), lambda n: passes(n, n))):
         return None
     if is_round:
         return f"D = {b + STEP * both:g} cm"
-    found = [(_least(lambda x: passes(x, both), both), both), (both, _least(lambda y: passes(both, y), both))]
-    x, y = min(found, key=lambda steps: (b + STEP * steps[0]) * (h + STEP * steps[1]))
+    narrower = _least((n for n in range(both) if holds(n, both)), lambda n: passes(n, both), last_first=True)
+    x, y = both if narrower is None else narrower, both
+    smaller = (n for n in range(both) if area(both, n) < area(x, y) and holds(both, n))
+    if (shallower := _least(smaller, lambda n: passes(both, n), last_first=True)) is not None:
+        x, y = both, shallower
     return f"b = {b + STEP * x:g} cm, h = {h + STEP * y:g} cm"
 
 

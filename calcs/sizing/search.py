@@ -265,6 +265,22 @@ class Search:
         found = (each for stage in self._stages for each in self.trials.objections(stage, chosen))
         return self._buildable(option) and all(each.severity <= self._level(each.topic) for each in found)
 
+    def admits(self, option: Option) -> bool:
+        """As `allows`, but what objects also rules out others."""
+        return not any(self._try(stage, option) for stage in self._stages)
+
+    def cheapest(self, cost: Array, among: Mask) -> Option | None:
+        """Of those that nothing is known against."""
+        return self._least_of(cost, among & self._left())
+
+    def as_wished_as(self, option: Option) -> Mask:
+        """The options that meet every wish that this one meets."""
+        mask = np.ones(self._void.shape, bool)
+        for wish in self._wishes:
+            if self.options.at(wish, option):
+                mask &= wish
+        return mask
+
     def _accepts(self, option: Option) -> bool:
         """The check that objected last goes first, since it is likely to object again."""
         for stage in list(self._stages):

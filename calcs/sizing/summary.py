@@ -115,7 +115,10 @@ class Sized:
         sized, marks = sum(bool(each.cells) for each in self.choices), {each.mark for each in self.choices}
         share = self.mark_cost / (self.weight - self.mark_cost) if self.mark_cost else 0
         yield f"Rows filled: {sized} of {len(self.choices)}. Bars and ties: {self.weight:,.0f} kg."
-        yield f"Marks: {len(marks)}. Sharing layouts between columns added {self.mark_cost:,.0f} kg ({share:.1%})."
+        yield (
+            f"Marks: {len(marks)}. Taking other columns' layouts added {self.mark_cost:,.0f} kg ({share:.1%}) to the "
+            "rows that took them. That leaves out what bands of stories and running bars on add."
+        )
         yield from self.remarks
         yield from map(str, self.obstacles)
 

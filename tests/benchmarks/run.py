@@ -104,9 +104,13 @@ def optimum(folder):
         habits = "spacings = [10, 12, 15]\nmark_cost = 0"
         project = sizing.write(folder / code, 30, 8, int(code), range(45, 75, 5), habits, code)
         found += sizing.against_exhaustive(project, folder / f"sized-{code}")
+        project = sizing.write(
+            folder / f"round-{code}", 10, 8, int(code), range(45, 75, 5), habits, code, "round"
+        )
+        found += sizing.against_exhaustive(project, folder / f"sized-round-{code}")
     _, excesses, passes = zip(*found, strict=True)
     return (
-        f"{len(found)} of 60 columns can pass, and {sum(passes)} do as sized; "
+        f"{len(found)} of 80 columns can pass, and {sum(passes)} do as sized; "
         f"at most {max(excesses) - 1:.2%} heavier than by trying every option"
     )
 

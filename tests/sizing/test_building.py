@@ -1,10 +1,13 @@
 """Whole buildings: stories that rely on each other, shared layouts, and the command."""
 
+import re
+
 import pytest
 from typer.testing import CliRunner
 
 from calcs import read_project
 from calcs.cli import app
+from calcs.sizing.bands import Bands
 from calcs.sizing.building import design_project
 from calcs.sizing.draft import Draft
 from tests.support import samples, sizing
@@ -55,6 +58,25 @@ def beams(folder, bars):
     rows = f"id,b,h,top,bottom,slab_bars,fc,fy\nG,50,80,{bars},{bars},0,350,4200\n"
     (folder / "beams.csv").write_text(rows, encoding="utf-8")
     return folder
+
+
+def test_the_least_larger_section_is_searched_only_where_the_joint_holds(tmp_path, monkeypatch):
+    searched, search = [], Bands.search
+
+    def counted(self, job, resized=None):
+        searched.extend([resized.sides] if resized else [])
+        return search(self, job, resized)
+
+    def designed(name, b, h):
+        folder = stack(tmp_path / name, [10], "", FRAMED | {"b": b, "h": h, "roof": True, "fc": 280})
+        return design_project(beams(folder, "6-D25"), tmp_path / name / "out")
+
+    monkeypatch.setattr(Bands, "search", counted)
+    (obstacle,) = designed("given", 60, 60).obstacles
+    b, h = map(int, re.findall(r"\d+", obstacle.larger))
+    assert "joint" in obstacle.checks and searched == [(b, h)]
+    assert not designed("larger", b, h).failed
+    assert designed("narrower", b - 5, h).failed and designed("shallower", b, h - 5).failed
 
 
 def strong_column(choice):

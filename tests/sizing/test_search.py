@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 
 from calcs import Member, check_member, read_project
+from calcs.core.numbers import ratio_text
 from calcs.core.units import cm
 from calcs.members.calculation import Calculation
 from calcs.members.quantities import take_off
@@ -178,6 +179,22 @@ def test_the_blocking_check_and_the_least_larger_section(tmp_path):
     assert made.failed and "axial" in obstacle.checks and statuses(made)["axial"] == "fail"
     assert obstacle.larger in ("b = 40 cm, h = 45 cm", "b = 45 cm, h = 40 cm")
     assert not sized(tmp_path / "large", cells | {"h": 45}, habits, P=360, Mx=1, My=1).failed
+
+
+def test_a_row_that_cannot_pass_shear_gets_the_nearest_miss(tmp_path):
+    """The least ratio of all usual options, and not the closer spacing that would still fail."""
+    cells = SQUARE | {"b": 60, "h": 60, "seismic": False, "bars": "12-D25", "nx": 4, "ny": 4}
+    made = sized(tmp_path, cells, 'ties = "D13"\nspacings = [10, 15]\nclose_spacings = [9]', Vx=120, Vy=0)
+    member, project = made.choices[0].member, read_project(made.folder)
+
+    def ratio(**other):
+        result = check_member(member.replace(**other), project.loads["A"], project.design, checks=["shear"])
+        return next(check.ratio for check in result.checks if check.id == "shear")
+
+    usual = [ratio(ties=f"D13@{s}", ties_mid=f"D13@{s}", legs_x=n) for s in (10, 15) for n in (3, 4)]
+    assert 1 < ratio() <= 1.01 * min(usual) < max(usual) / 1.05
+    assert member.ties.spacing_cm == 10 and member.legs_y == 3
+    assert f"least ratio found {ratio_text(ratio())}" in str(made.obstacles[0])
 
 
 def test_bars_are_not_crowded_to_reach_a_strength(tmp_path):
