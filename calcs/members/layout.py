@@ -62,7 +62,8 @@ def hooks_in_steel(member: Member) -> str:
     section = member.section
     if not section.steel:
         return ""
-    zones = [ties for ties in (member.ties, member.ties_mid) if ties and not ties.spiral]
+    given = (member.ties, member.ties_mid, member.ties_joint)
+    zones = [ties for ties in given if ties and not ties.spiral]
     if not section.weld_bend and any(hoop_hooks_hit(section, ties.size) for ties in zones):
         return "hoop"
     crossties = (each for ties in zones for each in bent_ties(member, ties)[1:])

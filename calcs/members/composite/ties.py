@@ -67,6 +67,11 @@ _LAP_WELD = Text(
     "The hoops are closed by a lap weld, as in the commentary's figure C4.3.6(b). It must develop their yield "
     "strength, and is not designed here. The corner bars sit in the hoop's bends, and are checked there.",
 )
+_WIDER_BEND = Text(
+    "中央區或接頭之銲接箍筋大於柱端者，其彎曲處將使角隅主筋較檢核之位置更偏內側。",
+    "The welded hoops between the end zones or in the joint are larger than those at the ends. Their bends would "
+    "hold the corner bars farther in than they were checked.",
+)
 _UNWELDABLE = (
     "疊接銲接之箍筋須採可銲鋼筋，{g} 不屬之。",
     "A lap-welded hoop needs weldable bar, which {g} is not.",
@@ -149,15 +154,16 @@ def welded_hoops(sheet: MemberSheet) -> list[Finding]:
     if not section.weld_bend:
         return []
     sheet.note(_LAP_WELD, code.TIES)
-    hinges = _weld_at_hinges(sheet)
+    wider = any(t and t.size.bend_cm > section.weld_bend for t in (member.ties_mid, member.ties_joint))
+    doubts = [*_weld_at_hinges(sheet), *[review(_WIDER_BEND)] * wider]
     title = Text("箍筋疊接處與鋼骨之淨距", "Clear distance from the hoop's lap to the steel").keyed(
         "lap_room"
     )
     clear = section.steel_cover() * cm - member.cover - 2 * tie_layout(member).diameter * cm
     room = sheet.limits(Limit(title, clear, ">=", code.LEAST_TIE_TO_STEEL, CLEARANCE, Status.REVIEW))
     if not (grade := member.tie_grade):
-        return [room, *hinges, missing("tie_grade")]
-    return [room, *hinges, *[review(Text(*_UNWELDABLE, g=grade))] * (not weldable(grade))]
+        return [room, *doubts, missing("tie_grade")]
+    return [room, *doubts, *[review(Text(*_UNWELDABLE, g=grade))] * (not weldable(grade))]
 
 
 def web_holes(sheet: MemberSheet) -> list[Finding]:

@@ -71,7 +71,8 @@ class Record:
         return self.all(key)[-1] if key in self.keys else ""
 
     def number(self, key: str) -> float | None:
-        return self.number_at(self.keys.index(key) + 1, key) if key in self.keys else None
+        """The value after its last use, as in `text`."""
+        return self.number_at(len(self.keys) - self.keys[::-1].index(key), key) if key in self.keys else None
 
 
 class Thing(list[Record]):

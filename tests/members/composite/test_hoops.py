@@ -99,6 +99,15 @@ def test_welded_hoops_in_a_special_frame_are_the_engineers_decision(hoops):
         assert "18.2.8.1" not in broken(hoops(design=design, **given))
 
 
+@pytest.mark.parametrize("zone", ["ties_mid", "ties_joint"])
+def test_a_larger_hoop_elsewhere_needs_room_too(hoops, zone):
+    box = {"type": "encased-filled", "steel": "BOX 500x500x19", "b": 75, "h": 75, "legs_x": 2, "legs_y": 2}
+    for size, larger in (("D13@10", False), ("D16@10", True)):
+        given = box | {"ties": "D13@10", zone: size}
+        assert ("135° hooks" in broken(hoops(**given))) == larger
+        assert ("farther in" in broken(hoops(welded_hoops=True, **given))) == larger
+
+
 def test_confined_concrete_is_capped_and_not_counted_about_the_weak_axis(hoops):
     found = hoops(Ahcc=1200)
     assert (found["R_x"], found["R_y"]) == (approx(R - 0.2 * 0.28 * 1200 / P_N), approx(R))

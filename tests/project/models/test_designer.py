@@ -74,6 +74,9 @@ def test_a_drawing_that_is_a_known_section(shapes, expected):
     [
         ([RC, h("XC 0.001")], "not a centred"),
         ([RC, h("YC 0.001")], "not a centred"),
+        ([RC, h("XC 0  XC 0.1")], "not a centred"),
+        ([RC, BOX + "  R 0.03"], "unknown entry R"),
+        ([RC, block("D 0.3  B 0.3", "OPENING")], "material, OPENING"),
         ([RC, PIPE + "  YC -0.001"], "not a centred"),
         ([RC, h("ROT 90")], "web along local axis 2"),
         ([RC, h(), h("ROT 90").replace("TW 0.016", "TW 0.015")], "equal arms"),
