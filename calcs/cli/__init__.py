@@ -10,6 +10,7 @@ import typer
 
 from calcs import __version__
 from calcs.cli import building, furnace, models, reviewing, signing, sizing
+from calcs.core import quick_dataclasses
 from calcs.core.errors import BuildError, InputError
 
 BAD_INPUT, BUILD_FAILED = 2, 3
@@ -62,6 +63,7 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    quick_dataclasses.install()
     try:
         app()
     except InputError as error:

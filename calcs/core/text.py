@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
@@ -32,6 +33,20 @@ def escape(text: str) -> str:
     text = re.sub(r"""[\\`*_{}\[\]<>#|~^&@!]|^[-+:(%]""", r"\\\g<0>", text)
     text = re.sub(r"^( ?\w+)([.)])(?= |$)", r"\1\\\2", text)
     return text.replace("$", "<span>&#36;</span>")
+
+
+@lru_cache(maxsize=4096)
+def _pieces(wording: str, marked: bool, hints: bool) -> tuple[tuple[str | None, str], ...]:
+    """Each piece of a `Text`: its name if it may be a field, and how it is written otherwise."""
+    pieces: list[tuple[str | None, str]] = []
+    for index, piece in enumerate(_MATH_OR_FIELD.split(re.sub("⟦([^⟧]*)⟧", r"\1" if hints else "", wording))):
+        if index % 2 and piece[0] == "$":
+            if not (marked or hints):
+                piece = piece.replace(r"\beta", "β").replace(r"\Sigma ", "Σ")
+            pieces.append((None, piece if marked else re.sub(r"\\text|\\mathrm|\\,|[$\\{}_]", "", piece)))
+        elif piece:
+            pieces.append((piece[1:-1] if index % 2 else None, escape(piece) if marked else piece))
+    return tuple(pieces)
 
 
 class Key(NamedTuple):
@@ -72,21 +87,9 @@ class Text:
         return Key(name, along, zone)
 
     def _render(self, lang: Language, marked: bool, hints: bool = False) -> str:
-        out, wording = [], self.en if lang == "en" else self.zh
-        if "⟦" in wording:
-            wording = re.sub("⟦([^⟧]*)⟧", r"\1" if hints else "", wording)
-        for index, piece in enumerate(_MATH_OR_FIELD.split(wording)):
-            if index % 2 and piece[0] == "$":
-                if not (marked or hints):
-                    piece = piece.replace(r"\beta", "β").replace(r"\Sigma ", "Σ")
-                out.append(piece if marked else re.sub(r"\\text|\\mathrm|\\,|[$\\{}_]", "", piece))
-            elif index % 2 and piece[1:-1] in self.fields:
-                out.append(
-                    (markdown if marked else plain if hints else stated)(self.fields[piece[1:-1]], lang)
-                )
-            else:
-                out.append(escape(piece) if marked else piece)
-        return "".join(out)
+        write, fields = markdown if marked else plain if hints else stated, self.fields
+        pieces = _pieces(self.en if lang == "en" else self.zh, marked, hints)
+        return "".join([write(fields[name], lang) if name in fields else shown for name, shown in pieces])
 
     def plain(self, lang: Language) -> str:
         return self._render(lang, marked=False, hints=True)

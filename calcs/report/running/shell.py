@@ -15,6 +15,7 @@ from collections.abc import Iterator, Mapping
 from importlib import import_module
 from typing import Any
 
+from calcs.core import quick_dataclasses
 from calcs.core.errors import BuildError
 from calcs.report.running.imports import KERNELS_AND_STORES, skip_slow_imports
 
@@ -97,5 +98,6 @@ def head_start() -> Iterator[None]:
 def main() -> None:
     """The other end of a `Shell`."""
     gc.set_threshold(200_000)  # the imports make many objects and little garbage
+    quick_dataclasses.install()
     skip_slow_imports(*KERNELS_AND_STORES)
     import_module("calcs.report.running.engine").serve()
