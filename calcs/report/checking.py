@@ -1,5 +1,6 @@
 """Checks many members without notebooks: one after another, or on several cores where that pays."""
 
+import gc
 import os
 import signal
 import sys
@@ -80,6 +81,8 @@ def _start_worker(inherited: Sequence[Task]) -> None:
 
     global _inherited
     _inherited = inherited
+    gc.freeze()  # with the parent's objects left alone, collecting is cheap, and each member reuses the last one's memory
+    gc.set_threshold(2000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=follow_parent, daemon=True).start()

@@ -61,7 +61,7 @@ def calcs(*arguments):
 
 
 def check(folder):
-    """Each size has 100,000 cases. The peer is timed before and after each, since the machine's speed drifts."""
+    """Each size has 100,000 cases. The machine's speed drifts within seconds, so the two sides take turns."""
     peer, rng = peer_section(rc_section(samples.member("C1"))), np.random.default_rng(1)
     cases = list(zip(rng.uniform(-3, 3, 30), rng.uniform(0, 3e5, 30), strict=True))
 
@@ -69,15 +69,14 @@ def check(folder):
         return seconds(lambda: [peer.ultimate_bending_capacity(theta=angle, n=P) for angle, P in cases]) / 30
 
     compileall.compile_dir(Path(package.__file__).parent, quiet=1)  # as pip does when it installs
-    lines, theirs = [], [peer_case()]
+    lines = []
     for members in (40, 200):
         project = projects.write(folder / str(members), members, 100_000 // members, kinds=["C1"])
-        runs = sorted(seconds(partial(_check, project)) for _ in range(3))
-        theirs.append(peer_case())
-        each = statistics.mean(theirs[-2:])
+        rounds = np.array([(peer_case(), seconds(partial(_check, project))) for _ in range(9)])
+        (theirs, ours), ratios = np.median(rounds, axis=0), 1e5 * rounds[:, 0] / rounds[:, 1]
         lines.append(
-            f"{members} members in {runs[1]:.2f} s ({runs[0]:.2f} to {runs[2]:.2f}); "
-            f"peer {each * 1e3:.0f} ms a case: {each * 1e5 / runs[1]:,.0f} times its rate"
+            f"{members} members in {ours:.2f} s; peer {theirs * 1e3:.0f} ms a case: "
+            f"{np.median(ratios):,.0f} times its rate ({ratios.min():,.0f} to {ratios.max():,.0f} in 9 rounds)"
         )
     return "\n       ".join(lines)
 
