@@ -8,7 +8,7 @@ are pint's. ``tests/core/test_quick_pint.py`` compares the two.
 import shutil
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pint
@@ -16,6 +16,7 @@ from pint.util import UnitsContainer
 from platformdirs import user_cache_path
 
 _NUMBERS = frozenset({float, int, np.float64, np.ndarray})
+Found = TypeVar("Found")
 
 
 def new_registry(preprocessor: Callable[[str], str]) -> Any:
@@ -30,11 +31,28 @@ def new_registry(preprocessor: Callable[[str], str]) -> Any:
     return registry
 
 
+def by_units(function: Callable[..., Found]) -> Callable[..., Found]:
+    """`function(unit, name)` as `found(quantity, name)`, remembered without pint's slow comparison of units."""
+    known: dict[tuple[int, str], tuple[Found, UnitsContainer]] = {}
+
+    def found(quantity: Any, name: str = "") -> Found:
+        if not (entry := known.get(key := (id(quantity._units), name))):
+            if len(known) > 4096:
+                known.clear()
+            entry = known[key] = (
+                function(quantity.units, name),
+                quantity._units,
+            )  # kept, so its id stays its own
+        return entry[0]
+
+    return found
+
+
 def _quicken(registry: Any) -> None:
     """Give this registry's own Quantity and Unit classes their short cuts. Other registries are untouched."""
     Quantity, Unit = registry.Quantity, registry.Unit
     pint_new, pint_mul_div, pint_add_sub = Quantity.__new__, Quantity._mul_div, Quantity._add_sub
-    pint_compare, pint_unit_mul = Quantity.compare, Unit.__mul__
+    pint_compare, pint_unit_mul, pint_m_as = Quantity.compare, Unit.__mul__, Quantity.m_as
     pint_ufunc, pint_compatible = Quantity.__array_ufunc__, registry.get_compatible_units
 
     def made(magnitude: Any, units: UnitsContainer) -> Any:
@@ -80,6 +98,11 @@ def _quicken(registry: Any) -> None:
     def compare(self: Any, other: Any, op: Any) -> Any:
         return op(self._magnitude, other._magnitude) if alike(self, other) else pint_compare(self, other, op)
 
+    def m_as(self: Any, units: Any) -> Any:
+        return (
+            self._magnitude if type(units) is Unit and units._units == self._units else pint_m_as(self, units)
+        )
+
     def unit_mul(self: Any, other: Any) -> Any:
         if type(other) in _NUMBERS and is_plain(self._units):
             return Quantity(1 * other, self._units)
@@ -104,6 +127,6 @@ def _quicken(registry: Any) -> None:
     unit = lru_cache(maxsize=1024)(Unit)
     Quantity.__new__, Quantity._mul_div, Quantity._add_sub = staticmethod(new), mul_div, add_sub
     Quantity.compare, Quantity.units = compare, property(lambda self: unit(self._units))
-    Quantity.__array_ufunc__ = array_ufunc
+    Quantity.__array_ufunc__, Quantity.m_as = array_ufunc, m_as
     Unit.__mul__ = Unit.__rmul__ = unit_mul
     registry.get_compatible_units = compatible_units

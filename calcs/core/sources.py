@@ -1,6 +1,6 @@
 """The documents that formulas cite, and how well each citation is confirmed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from calcs.core.text import Language, Text, escape, join, stated
@@ -38,6 +38,7 @@ class Reference:
     clause: str | Text
     eq: str
     grade: Grade
+    _plain: dict[str, str] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def place(self) -> Text:
@@ -45,7 +46,9 @@ class Reference:
         return join(filter(None, (self.clause, equation)), "，", ", ")
 
     def plain(self, lang: Language) -> str:
-        return f"{self.source.short.plain(lang)} {self.place.plain(lang)}".strip()
+        if lang not in self._plain:
+            self._plain[lang] = f"{self.source.short.plain(lang)} {self.place.plain(lang)}".strip()
+        return self._plain[lang]
 
     def markdown(self, lang: Language) -> str:
         return escape(f"{self.source.short.plain(lang)} {self.place.stated(lang)}".strip())

@@ -13,7 +13,7 @@ import pint
 from pint.delegates.formatter.full import FullFormatter
 
 from calcs.core import numbers
-from calcs.core.quick_pint import new_registry
+from calcs.core.quick_pint import by_units, new_registry
 
 Quantity: TypeAlias = Any
 """A pint quantity of this registry: one value, or an array with one value per load case."""
@@ -131,6 +131,9 @@ def _conversion(source: Any, target: str) -> float:
     return float(f"{ureg.Quantity(1.0, source).m_as(unit_of(target)):.15g}")
 
 
+_factor_to = by_units(_conversion)
+
+
 def adopted(value: Any) -> Any:
     """A quantity of another pint registry as one of ours, through its root units. Anything else as it is."""
     if isinstance(value, pint.Quantity) and not isinstance(value, ureg.Quantity):
@@ -144,7 +147,7 @@ def magnitude(value: Any, unit: str) -> Any:
         return value if unit in ("", "degC") else value * _conversion(unit_of(""), unit)
     if unit == "degC":
         return value.m_as("degC")
-    return value.magnitude * _conversion(value.units, unit)
+    return value.magnitude * _factor_to(value, unit)
 
 
 def quantity(value: Any, unit: str) -> Quantity:
@@ -164,10 +167,13 @@ def display_unit(unit: Any) -> str:
     return f"{unit:~C}"
 
 
+_display_unit_of = by_units(lambda unit, _: display_unit(unit))
+
+
 def displayed(value: Any) -> tuple[float, str]:
     """One value as the number and the unit to print."""
-    value = adopted(value)
-    unit = display_unit(value.units) if isinstance(value, ureg.Quantity) else ""
+    value = value if type(value) is ureg.Quantity else adopted(value)
+    unit = _display_unit_of(value) if isinstance(value, ureg.Quantity) else ""
     return float(magnitude(value, unit)), unit
 
 

@@ -40,6 +40,11 @@ class Concrete:
     def __post_init__(self) -> None:
         _require_positive(stress=self.stress, beta1=self.beta1, ultimate_strain=self.ultimate_strain)
 
+    @property
+    def area(self) -> float:
+        """With nothing deducted for bars."""
+        return sum(each.area for each in (self.outline, *self.cores)) - sum(each.area for each in self.voids)
+
 
 @dataclass(frozen=True)
 class Bar:

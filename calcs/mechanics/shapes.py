@@ -15,6 +15,11 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 
 
+def _twice_area(points: tuple[tuple[float, float], ...]) -> float:
+    """Positive if the corners run anticlockwise."""
+    return sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in zip(points, points[1:] + points[:1], strict=True))
+
+
 @dataclass(frozen=True)
 class Polygon:
     """A simple polygon. The corners may run either way round; they are stored anticlockwise."""
@@ -23,11 +28,14 @@ class Polygon:
 
     def __post_init__(self) -> None:
         points = tuple((float(x), float(y)) for x, y in self.points)
-        following = points[1:] + points[:1]
-        twice_area = sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in zip(points, following, strict=True))
+        twice_area = _twice_area(points)
         if not 0 < abs(twice_area) < np.inf:
             raise ValueError("A polygon needs a finite, non-zero area")
         object.__setattr__(self, "points", points if twice_area > 0 else points[::-1])
+
+    @property
+    def area(self) -> float:
+        return _twice_area(self.points) / 2
 
     @cached_property
     def _corners(self) -> Array:
@@ -69,6 +77,10 @@ class Circle:
     def __post_init__(self) -> None:
         if not 0 < self.diameter < np.inf:
             raise ValueError("A circle needs a finite, positive diameter")
+
+    @property
+    def area(self) -> float:
+        return np.pi * self.diameter**2 / 4
 
     def reach(self, sin: Array, cos: Array) -> Array:
         """The greatest v of the shape."""

@@ -87,11 +87,10 @@ def design_surface(member: Member, edition: Edition | str, alpha_1: float | None
     """
     edition = EDITIONS[edition] if isinstance(edition, str) else edition
     section, factors = rc_section(member, alpha_1=alpha_1), edition.factors(member.has_spiral)
-    block = float(Surface(Section(section.concrete)).at_depth(0, np.inf).Pn[0])
     P_0 = code.P_0(
         alpha_1=section.concrete.stress / _stress(member.fc),
         f_c=member.fc,
-        A_g=quantity(block / section.concrete.stress, "cm2"),  # net of any steel
+        A_g=quantity(section.concrete.area, "cm2"),  # net of any steel
         f_y=member.fy if section.bars else 0 * member.fc,
         A_st=quantity(sum(bar.area for bar in section.bars), "cm2"),
     ).m_as("kgf")

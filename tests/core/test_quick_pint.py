@@ -48,6 +48,21 @@ def test_arithmetic_is_that_of_pint(operation, untouched):
         assert outcome(operation, *pair) == outcome(operation, *same), same
 
 
+def test_a_magnitude_in_a_unit_is_that_of_pint(untouched):
+    for value, source, target in itertools.product(VALUES, UNITS, UNITS):
+        ours, theirs = (
+            outcome(each.Quantity.m_as, each.Quantity(value, each.Unit(source)), each.Unit(target))
+            for each in (ureg, untouched)
+        )
+        assert ours == theirs, (value, source, target)
+
+
+def test_what_is_remembered_by_units_survives_many_short_lived_ones():
+    name = quick_pint.by_units(lambda unit, _: dict(pint.util.to_units_container(unit)))
+    for power in range(1, 5000):
+        assert name(ureg.Quantity(1.0, ureg.cm**power)) == {"centimeter": power}
+
+
 def test_another_registry_is_still_refused(untouched):
     for operation in (operator.mul, operator.add, operator.lt):
         with pytest.raises(ValueError, match="different registries"):
