@@ -100,8 +100,8 @@ def _write_cap(sheet: Sheet, surface: Surface, load: Array, edition: Edition) ->
     """The cap governs. In full, show where the ray would have met the surface without it."""
     sheet.note(
         Text(
-            r"此載重之等偏心距線先交於最大設計軸壓強度 $\phi P_{n,max}$，故由其控制。",
-            r"This load's ray meets the plane of $\phi P_{n,max}$ first, so that governs.",
+            "此載重之等偏心距線先交於最大設計軸壓強度，故由其控制。",
+            "This load's ray meets the greatest design axial strength first, so that governs.",
         )
     )
     if not (sheet.in_full and load[1:].any()):

@@ -201,7 +201,7 @@ def _write_upright(sheet: Sheet, title: Text, rows: list[_Row], totals: list[str
     ]
     if block:
         lines[0] = [Text("{n} {s}", n=rows[0].name, s=block), *lines[0][1:]]
-    name = Text("合計 $P_n$、$M_n$", "Sum: $P_n$, $M_{nx}$, $M_{ny}$")
+    name = Text("合計", "Sum")
     lines.append([name, *[""] * 4, totals[0], "", "", *totals[1:]])
     sheet.table(title, _HEADER, lines, align="l" + "r" * 9)
 

@@ -221,6 +221,14 @@ def test_the_basis_gives_the_models_cases_and_a_row_to_each_line_of_the_loading(
     assert "Amplified" not in text
 
 
+@pytest.mark.parametrize("decided", [True, False])
+def test_the_warnings_name_the_members_whose_welded_hoops_were_accepted(project, decided):
+    members = [samples.member("E1", id=m.id, welded_hoops=m.id == "A-3F") for m in project.members]
+    design = project.design.replace(seismic=True, welded_hoops_at_hinges=decided)
+    text, _, _ = written(replace(project, members=tuple(members), design=design))
+    assert ("how the concrete code differs: A-3F." in text) == decided
+
+
 def test_an_english_book_takes_the_english_description_where_there_is_one(project):
     text, _, _ = written(replace(project, system="韌性構架", system_en="A ductile frame", loading="靜載重"))
     assert "| A ductile frame |" in text and "韌性構架" not in text and "| 靜載重 |" in text

@@ -284,7 +284,7 @@ MANY = {"b": 100, "h": 100, "bars": "48-D25", "nx": 13, "ny": 13, "legs_x": 7, "
 def test_many_bars_share_a_few_rows_that_still_add_up():
     text = brief_text(samples.member("C1", **MANY))
     rows = [line.strip("| ").split(" | ") for line in text.splitlines()]
-    total = next(at for at, row in enumerate(rows) if row[0].startswith("Sum: "))
+    total = next(at for at, row in enumerate(rows) if row[0] == "Sum")
     parts = rows[next(at for at, row in enumerate(rows) if row[0] == "Stress block") : total]
     f, A, F, x, y = np.array([row[3:8] for row in parts], float).T
     assert len(parts) <= 2 + 11 and A[2:].sum() == pytest.approx(48 * 5.067, abs=0.01)
@@ -300,6 +300,19 @@ def test_the_farthest_bar_is_named(building):
     """By hand, at θ = 6.221°: 38.587 + 28.46 × (0.1084 + 0.9941)."""
     text = pages.document(building, "RC1-2F", "en").markdown
     assert "Bar 13, at (−28.46, −28.46), has $d_t$ = 69.96 cm" in text.replace("\\(", "(")
+
+
+def test_the_rc_part_has_its_own_strengths_and_a_fixed_foot_states_its_moment(building):
+    text = pages.document(building, "SC1-2F", "en").markdown
+    rc_part = text[text.index("The RC part, and redistribution") : text.index("For information")]
+    found = glossary.printed(rc_part)
+    assert {"P_nrce", "M_nrce", "P_nrcmax"} <= found and not found & {"P_n", "M_n", "M_nx", "P_nmax"}
+    assert "$M_{cb} = M_{pc,y}$" in text
+
+
+def test_two_shears_over_one_half_say_why_they_are_not_summed(building):
+    over, under = (pages.document(building, name, "en").markdown for name in ("RC2-3F", "RC1-2F"))
+    assert "so they act apart" in over and "so they act apart" not in under
 
 
 def test_clear_distances_are_derived():

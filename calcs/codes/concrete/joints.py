@@ -122,7 +122,7 @@ def column_share(I_1: Inertia, H_1: Length, I_2: Inertia, H_2: Length) -> Number
     return DF
 
 
-@formula(clause("capacity_shear"), Text("柱端可能彎矩", "Probable end moment"))
+@formula(clause("capacity_shear"), Text("柱端可能彎矩強度", "Probable end moment"))
 def end_moment(DF: Number, M_top: Moment, M_bot: Moment, M_pr: Moment) -> Moment:
     M_c = min(DF * (M_top + M_bot), M_pr)
     return M_c

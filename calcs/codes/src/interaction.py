@@ -112,8 +112,8 @@ def redistributed_ratio(k: Number, beta_r: Number) -> Number:
 @formula(RC_PART, Text("RC 部分之最大設計軸壓強度", "Greatest design axial strength of the RC part"))
 def concrete_cap(phi_c: Number, k_max: Number, P_0: Force, phi_crc: Number, P_nrc: Force) -> Force:
     """The concrete code's cap, and that of 6.4.3, which also covers buckling."""
-    phi__P_n_max = min(phi_c * k_max * P_0, phi_crc * P_nrc)
-    return phi__P_n_max
+    phi__P_nrc_max = min(phi_c * k_max * P_0, phi_crc * P_nrc)
+    return phi__P_nrc_max
 
 
 @formula(RC_PART, Text("RC 部分無偏心之標稱軸壓強度", "Nominal axial strength of the RC part"))

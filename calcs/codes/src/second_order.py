@@ -22,7 +22,9 @@ def buckling_load(E_s: Stress, I_s: Inertia, E_c: Stress, I_g: Inertia, K: Numbe
 
 
 @formula(
-    SRC.at("7.4", "7.4-4"), Text("等效彎矩係數", "Equivalent moment factor"), symbols={"M_ratio": "(M_1/M_2)"}
+    SRC.at("7.4", "7.4-4"),
+    Text("等值彎矩修正係數", "Equivalent moment factor"),
+    symbols={"M_ratio": "(M_1/M_2)"},
 )
 def moment_factor(M_ratio: Number) -> Number:
     """M1/M2 is positive in double curvature."""

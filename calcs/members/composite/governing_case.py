@@ -25,7 +25,18 @@ from calcs.members.section_forces import fixed
 from calcs.members.sheet import MemberSheet
 from calcs.members.strength import TF, TF_M
 
-_RC_NAMES = {"P_u": "P_urc", "M_u": "M_urc", "M_ux": "M_urc_x", "M_uy": "M_urc_y"}
+_RC_NAMES = {
+    "P_u": "P_urc",
+    "M_u": "M_urc",
+    "M_ux": "M_urc_x",
+    "M_uy": "M_urc_y",
+    "P_n": "P_nrc_e",
+    "M_nx": "M_nrc_e_x",
+    "M_ny": "M_nrc_e_y",
+    "phi__P_n": "phi__P_nrc_e",
+    "phi__M_n": "phi__M_nrc_e",
+    "phi__P_n_max": "phi__P_nrc_max",
+}
 _ALONE = Text(
     "管內混凝土無鋼筋，軸壓力不足時不具彎矩強度，故此載重全由鋼骨承擔。",
     "The core has no bars, and so no moment strength without enough compression. The steel takes this load alone.",
@@ -64,8 +75,10 @@ class _RcSheet(Sheet):
 
     def add(self, item: Any, reference: Reference | None = None) -> None:
         if isinstance(item, Ratio):
-            demand = item.demand and (_RC_NAMES.get(item.demand[0], item.demand[0]), item.demand[1])
-            item = replace(item, demand=demand)
+            demand, capacity = (
+                side and (_RC_NAMES.get(side[0], side[0]), side[1]) for side in (item.demand, item.capacity)
+            )
+            item = replace(item, demand=demand, capacity=capacity)
         if self.printing:
             self.outer.add(item, reference)
 

@@ -22,7 +22,9 @@ from calcs.members.surroundings import buckling, buckling_unknown
 TITLE = Text("挫屈載重與二階效應", "Buckling load and second-order effects")
 _LOAD = Text("最大軸壓力（對彈性挫屈載重）", "Greatest compression, against the buckling load")
 _COLUMNS = ("P_{e1}", "P_{e2}", "B_1", "B_2", "M_u", "M_a")
-_MAGNIFIED = Text(r"放大後之彎矩；$P_{e1}$ 為 $K \le 1$ 之 $P_e$", r"Magnified moments ($P_{e1}$: $K \le 1$)")
+_MAGNIFIED = Text(
+    r"放大後之彎矩；$P_{e1} = P_e \max(K, 1)^2$", r"Magnified moments; $P_{e1} = P_e \max(K, 1)^2$"
+)
 _SAME_FORMULA = Text(
     "合成柱各軸之 $P_{e1}$ 依 $P_e$ 之公式計算，惟 $K$ 不大於 1；$P_{e2}$ 即該軸之 $P_e$。"
     "未知之 $M_1/M_2$ 取最不利之 −1。",

@@ -26,10 +26,12 @@ ESTIMATE = Text(
     "This is an engineering estimate⟦ that rests on three tests⟧. It does not replace a coating's certified rating.",
 )
 _SPECIMENS = Text(
-    "耐火推估僅以三支試體為據，均為 50 cm 方形、軸心受壓、全滲透銲且無剪力釘之箱型柱；其他尺寸、半滲透銲與剪力釘之影響未經試驗；推估範圍為本程式所訂，遠較試驗寬廣。",
+    "耐火推估僅以三支試體為據，均為 50 cm 方形、軸心受壓、全滲透銲且無剪力釘之箱型柱；其他尺寸、半滲透銲與剪力釘之影響未經試驗；推估範圍為本程式所訂，遠較試驗寬廣。"
+    "材料強度之上限略高於試體之 $F_{ys}$ = 3790 與 $f'_c$ = 673 kgf/cm²；工作載重下之彎矩取因數化彎矩除以最小之載重因數 1.2。",
     "The fire estimate rests on three specimens: 50 cm boxes under concentric load, with complete-penetration "
     "welds and no studs. Other sizes, partial welds and studs were not tested: the estimate's limits are "
-    "this program's own, and much wider.",
+    "this program's own, and much wider. Those on the materials lie just above the specimens' $F_{ys}$ = 3790 and "
+    "$f'_c$ = 673 kgf/cm². A service moment is the factored one over 1.2, the least load factor.",
 )
 _UNRATED = Text(
     "未指定防火時效，本計算書未檢核此柱之耐火性能。",

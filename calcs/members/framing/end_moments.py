@@ -7,6 +7,7 @@ from math import inf, pi
 
 from calcs.codes.concrete import joints as code
 from calcs.codes.src.shear import CAPACITY
+from calcs.core import symbols
 from calcs.core.formula import Formula
 from calcs.core.text import Text, join
 from calcs.core.units import Quantity, cm, quantity
@@ -121,6 +122,12 @@ def _state(sheet: MemberSheet, end: End, along: str) -> Text:
     return Text("無梁，取柱之塑鉸", "no beam, so the column is taken to hinge")
 
 
+def _own(name: str, end: End, strength: str) -> Text | str:
+    """An end that hinges has no line of its own, so this says what its moment is."""
+    equation = f"${symbols.symbol(f'M_c{name}')} = {symbols.symbol(strength)}$"
+    return "" if end.sway else Text(f"，{equation}", f": {equation}")
+
+
 def work_ends(
     sheet: MemberSheet, place: Mechanism, M_pr: Quantity, symbol: str, typed: Mapping[str, float]
 ) -> dict[str, Quantity]:
@@ -132,7 +139,13 @@ def work_ends(
     derived = {name: end for name, end in place.ends.items() if name not in typed}
     if sheet.printing:
         states = (
-            Text("{e}：{s}", "at {e}, {s}", e=ENDS[n], s=_state(sheet, e, place.along))
+            Text(
+                "{e}：{s}{m}",
+                "at {e}, {s}{m}",
+                e=ENDS[n],
+                s=_state(sheet, e, place.along),
+                m=_own(n, e, symbol),
+            )
             for n, e in derived.items()
         )
         text = "{a} 向之控制處為 {p}，$h_n$ = {h}。{s}。", "Along {a}, {p} governs, with $h_n$ = {h}: {s}."

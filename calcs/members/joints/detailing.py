@@ -101,9 +101,8 @@ def _rc_rules(sheet: MemberSheet, joint: Joint, along: str, beam: Beam) -> Itera
         l_dh, given = _hook(Same(beam), float(magnitude(concrete_of(member, joint), "kgf/cm2")))
         tie = (member.ties_joint or member.ties).size.diameter
         room, sizes = depth - _cm(member.cover + tie), {"h": depth, "c": _cm(member.cover), "t": _cm(tie)}
-        yield Rule(
-            _HOOK, room, l_dh, sheet.cite("joint_hook"), working=(concrete.hook_length, given), fields=sizes
-        )
+        working = concrete.hook_length.rename(d_b="d_b_b"), given
+        yield Rule(_HOOK, room, l_dh, sheet.cite("joint_hook"), working=working, fields=sizes)
 
 
 def _composite_rules(sheet: MemberSheet, joint: Joint, along: str, beam: Beam) -> Iterator[Rule]:

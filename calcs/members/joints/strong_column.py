@@ -44,12 +44,12 @@ from calcs.model.surroundings import ACROSS, Piece
 TITLE = Text("強柱弱梁", "Strong column, weak beam")
 _ALONE = Text("僅計本柱之強度即已足夠。", "This column suffices without the joint's other column.")
 _WAIVED = Text(
-    "含地震力之軸壓力不超過 Ag·f'c/10 之柱端，免檢核強柱弱梁。",
-    "The rule is waived where the axial force with earthquake is at most Ag·f'c/10.",
+    "含地震力之軸壓力不超過 $A_g f'_c/10$ 之柱端，免檢核強柱弱梁。",
+    "The rule is waived where the axial force with earthquake is at most $A_g f'_c/10$.",
 )
 _ONLY_BY_THE_WORDS = Text(
-    "軸壓力不超過 Ag·f'c/10，依條文得免檢核；惟解說僅指柱不向上延續之接頭，建議仍予滿足。",
-    "The axial force is at most Ag·f'c/10, so the clause waives the rule. Its commentary means only joints "
+    "軸壓力不超過 $A_g f'_c/10$，依條文得免檢核；惟解說僅指柱不向上延續之接頭，建議仍予滿足。",
+    "The axial force is at most $A_g f'_c/10$, so the clause waives the rule. Its commentary means only joints "
     "with no column above, so meeting it is advised.",
 )
 _NO_ROOF_WAIVER = Text(

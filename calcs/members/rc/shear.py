@@ -15,7 +15,7 @@ from calcs.members.framing.beams import BOUND
 from calcs.members.layout import legs_of
 from calcs.members.rc.probable import by_code, greatest_moment, probable_moment, write_peak
 from calcs.members.rc.section import properties
-from calcs.members.rc.shear_both_ways import biaxial, crossed_sums, interact
+from calcs.members.rc.shear_both_ways import biaxial, crossed_sums, interact, say_why_apart
 from calcs.members.rc.shear_zone import Direction, Place, Zone, direction_title, zone
 from calcs.members.shear import TITLE, Web, counted_materials, effective_depth, lacking_ties
 from calcs.members.sheet import MemberSheet
@@ -179,6 +179,8 @@ def _write_briefly(sheet: MemberSheet, worked: _Worked, reading: _Reading) -> No
         sheet.table(Text("各方向與區段", "Each direction and zone"), _HEADER, rows, align="llrrrrc")
     if crossed := [pair for pair in zip(worked.crossed, worked.places, strict=True) if pair[0]]:
         biaxial(sheet, max(crossed, key=lambda pair: severity(pair[0]))[1], reading.over)
+    else:
+        say_why_apart(sheet, next(zones for zones in worked.places if zones[0].place is lead.place))
 
 
 def _height_ratio(own: Zone, other: Zone | None) -> float:

@@ -9,7 +9,7 @@ from calcs.core.numbers import ratio_text
 from calcs.core.text import block, escape
 from calcs.report import ratios
 from calcs.report.book.basis import load_cautions
-from calcs.report.book.draft import Draft
+from calcs.report.book.draft import Draft, named
 
 _END = re.compile(r"(?<=。)(?![）」])|(?<=\. )(?=[A-Z])")
 _PARTICULAR = r"(?:[A-Za-z][\w/~-]*)?\d(?:[\w/~-]|\.(?=\d))*"
@@ -56,6 +56,17 @@ def _lines(draft: Draft, checks: Mapping[str, Mapping[str, Any]], words: Mapping
         yield f"- {', '.join(map(entry, members))}" + (words["colon"] + escape(note)) * bool(note)
 
 
+def _welded_hoops(draft: Draft) -> list[str]:
+    """A departure from the concrete code that a setting has accepted, so that no verdict shows it."""
+    design = draft.project.design
+    names = [
+        m.id for m in draft.members if m.welded_hoops and (design.seismic if m.seismic is None else m.seismic)
+    ]
+    if not (names and design.welded_hoops_at_hinges):
+        return []
+    return [draft.words["basis"]["welded_hoops"].format(names=named(names))]
+
+
 def attention(draft: Draft) -> None:
     """One box for each check, status and justification. Checks that would say the same share a box."""
     words = draft.section("attention")
@@ -79,5 +90,6 @@ def attention(draft: Draft) -> None:
             )
         )
     stated = {each.plain(draft.lang): each.stated(draft.lang) for each in draft.project.warnings}
-    if warnings := [*(escape(stated.get(w, w)) for w in draft.found["warnings"]), *load_cautions(draft)]:
+    given = (escape(stated.get(w, w)) for w in draft.found["warnings"])
+    if warnings := [*given, *load_cautions(draft), *_welded_hoops(draft)]:
         draft.add(block("part", f"**{words['warnings']}**"), "\n".join(f"- {text}" for text in warnings))

@@ -52,7 +52,7 @@ _BARS = (
         "the section and up the column.",
     ),
     Text(
-        "第一組箍筋距樓板面或梁底不得大於箍筋間距之半。未標示 lo 者，柱端區長度取柱長邊、淨高之 1/6 及 45 cm 之最大者。",
+        "第一組箍筋距樓版面或梁底不得大於箍筋間距之半。未標示 lo 者，柱端區長度取柱長邊、淨高之 1/6 及 45 cm 之最大者。",
         "The first ties lie within half a spacing of the slab and of the beam. Where no lo is given, an end zone "
         "is the greatest of the longer side, a sixth of the clear height and 45 cm.",
     ),

@@ -1,7 +1,7 @@
 """Which blocks of Typst stay on one page with the next. A block's own style cannot know its neighbours."""
 
 _HEADINGS = ("=", '#styled("part")', '#styled("case")')
-_CLOSING = 8
+_CLOSING = 12
 """How many of a member's last blocks share a page."""
 _SHORT = 600
 """Characters of markup, in a note of a few lines."""
