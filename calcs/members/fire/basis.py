@@ -26,12 +26,15 @@ ESTIMATE = Text(
     "This is an engineering estimate⟦ that rests on three tests⟧. It does not replace a coating's certified rating.",
 )
 _SPECIMENS = Text(
-    "耐火推估僅以三支試體為據，均為 50 cm 方形、軸心受壓、全滲透銲且無剪力釘之箱型柱；其他尺寸、半滲透銲與剪力釘之影響未經試驗；推估範圍為本程式所訂，遠較試驗寬廣。"
-    "材料強度之上限略高於試體之 $F_{ys}$ = 3790 與 $f'_c$ = 673 kgf/cm²；工作載重下之彎矩取因數化彎矩除以最小之載重因數 1.2。",
+    "耐火推估僅以三支試體為據，均為 50 cm 方形、軸心受壓、全滲透銲且無剪力釘之箱型柱；其他尺寸、半滲透銲與剪力釘之影響未經試驗；推估範圍為本程式所訂，遠較試驗寬廣。",
     "The fire estimate rests on three specimens: 50 cm boxes under concentric load, with complete-penetration "
     "welds and no studs. Other sizes, partial welds and studs were not tested: the estimate's limits are "
-    "this program's own, and much wider. Those on the materials lie just above the specimens' $F_{ys}$ = 3790 and "
-    "$f'_c$ = 673 kgf/cm². A service moment is the factored one over 1.2, the least load factor.",
+    "this program's own, and much wider.",
+)
+_OWN_LIMITS = Text(
+    "推估範圍之材料強度上限略高於試體之 $F_{ys}$ = 3790 與 $f'_c$ = 673 kgf/cm²。工作載重下之彎矩取因數化彎矩除以最小之載重因數 1.2。",
+    "The estimate's limits on the materials lie just above the specimens' $F_{ys}$ = 3790 and $f'_c$ = 673 kgf/cm². "
+    "A service moment is the factored one over 1.2, the least load factor.",
 )
 _UNRATED = Text(
     "未指定防火時效，本計算書未檢核此柱之耐火性能。",
@@ -136,6 +139,7 @@ def fire_basis(sheet: MemberSheet) -> FireCase | None:
         stop(*filter(None, [unknown, missing(*lacking) if lacking else None]))
         return None
     sheet.method(_SPECIMENS, FIRE_THESIS.at("6.2"))
+    sheet.method(_OWN_LIMITS)
     limits = scope.limits(member, *(K * L for K, L in (buckling(sheet, axis) for axis in AXES)))
     sheet.part(Text("本程式所訂之推估範圍", "This program's limits on the estimate"))
     if (within := sheet.limits(*limits)).status != Status.PASS:
