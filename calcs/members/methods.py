@@ -40,9 +40,12 @@ REDISTRIBUTION = Text(
     "can be a little the greater where $p$ is under 0.2, since equation 7.3-7 halves it. Both always give one verdict.",
 )
 SHEAR_SHARING = Text(
-    "剪力依彎矩強度分配給鋼骨與 RC 部分，各自檢核。含地震之組合取分析剪力與容量設計剪力 $V_e$ 之較大值。",
+    "剪力依彎矩強度分配給鋼骨與 RC 部分，各自檢核。含地震之組合取分析剪力與容量設計剪力 $V_e$ 之較大值。"
+    "矩形斷面之 x、y 兩向分別檢核：SRC 規範未規定雙向剪力之互制，混凝土規範之互制式亦不用於 RC 部分。",
     "The two parts share the shear by their moment strengths, and each is checked for its share. In "
-    "seismic design a combination with earthquake takes at least the capacity shear $V_e$.",
+    "seismic design a combination with earthquake takes at least the capacity shear $V_e$. "
+    "A rectangle is checked along x and along y apart: the SRC code has no rule for both at once, and the "
+    "concrete code's is not applied to the RC part.",
 )
 PROPOSED_HOOPS = Text(
     "陳正誠 (2011) 以塑性轉角容量為指標，箍筋量隨軸力增加，並依彎矩方向計入鋼骨翼板之圍束。"

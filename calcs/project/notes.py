@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from calcs.core import units
-from calcs.core.text import Text
+from calcs.core.text import Text, join
 from calcs.model.loads import FORCE_UNITS, Loads
 from calcs.model.member import Member
 from calcs.model.project import CaseList
@@ -64,7 +64,10 @@ def force_notes(account: Account, members: Sequence[Member]) -> Iterator[Text]:
         origin=table.units_from,
     )
     mapping = [
-        f"{name[0]}u{name[1:]} = {'−' * (name == 'P' and table.turned)}{layout.header_of(name)}"
+        Text(
+            f"${name[0]}_{{u{name[1:]}}}$ = {'−' * (name == 'P' and table.turned)}{{h}}",
+            h=layout.header_of(name),
+        )
         for name in FORCE_UNITS
         if name in table.values
     ]
@@ -72,7 +75,7 @@ def force_notes(account: Account, members: Sequence[Member]) -> Iterator[Text]:
         "正負號與軸向：表中軸力以{sign}為正，本計算書以壓力為正；{mapping}。{axes}",
         "Signs and axes: {sign} is positive in the table, and compression in this book; {mapping}.{axes}",
         sign=Text("拉力", "tension") if table.turned else Text("壓力", "compression"),
-        mapping=", ".join(mapping),
+        mapping=join(mapping, ", ", ", "),
         axes=Text("{axes}", " {axes}", axes=layout.axes) if layout.axes else "",
     )
     if swapped := [member.id for member in members if member.swap_axes and member.id in account.owners]:

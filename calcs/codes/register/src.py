@@ -121,6 +121,14 @@ _STRENGTH = (
             "a T, a box and a tube, and the resultant on a round section, are interpretations.",
         ),
     ),
+    _ENCASED.engineer(
+        "5.5",
+        Text("雙向剪力之互制", "Shear in both directions at once"),
+        Text(
+            "本規範未規定，x、y 兩向分別檢核。同一載重組合之兩向剪力均大時，請另行研判。",
+            "The code has no such rule, so x and y are checked apart. Judge a combination with a large shear along both.",
+        ),
+    ),
     _ENCASED.out_of_scope(
         "5.5.2",
         Text(

@@ -13,6 +13,10 @@ from calcs.model.surroundings import Joint
 
 TITLE = Text("柱腳承壓強度", "Base-plate bearing")
 _PLATE = ("plate_b", "plate_h", "pedestal_b", "pedestal_h")
+_ENDS = (
+    "鋼骨止於柱底，柱腳須傳遞之最大軸力為 $P_u$ = {P}（{case}）。",
+    "The steel ends at the foot, whose base must pass on up to $P_u$ = {P} ({case}).",
+)
 _SHARED = Text(
     "基板不足以承受全部軸力，但足以承受鋼骨分擔之部分；其餘軸力經基板周圍混凝土與主筋之傳遞須另行確認。",
     "The plate cannot carry the whole force, but it carries the steel's share. Confirm that the concrete round "
@@ -41,6 +45,9 @@ def bearing(sheet: MemberSheet) -> None:
     ):
         return
     if lacking := member.lacks("plate_b", "plate_h", "fc_pedestal"):
+        if sheet.printing and "P" not in loads.missing:
+            index = int(np.argmax(loads.P.magnitude))
+            sheet.note(Text(*_ENDS, P=loads.P[index], case=sheet.case_name(index)))
         sheet.check("bearing", TITLE, code.BEARING, missing(*lacking))
         return
     sheet.note(

@@ -32,7 +32,7 @@ _NOT_GIVEN = Text(
     "未提供梁，梁柱接頭須另行檢核。", "No beams are given, so the joints must be checked separately."
 )
 _ONLY_KINDS = Text(
-    "本柱不屬耐震構架，不檢核接頭剪力。柱頂剛接之梁無不得採用之種類，鋼梁之腹板均位於柱鋼骨之範圍內。",
+    "本柱不屬耐震構架，不檢核接頭剪力。柱頂如有剛接之梁，其種類均符合規定，且鋼梁腹板均位於柱鋼骨之範圍內。",
     "Outside a seismic frame the joint's shear is not checked. No rigidly joined beam is of a kind that the column "
     "may not take, and every steel beam's web meets its steel.",
 )

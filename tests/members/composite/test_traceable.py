@@ -72,3 +72,8 @@ def test_the_table_of_combinations_holds_the_ratios_that_the_checks_print(column
     both, shear = (made.sheet(step).checks[0].as_printed() for step in ("interaction", "shear"))
     assert (both.case, shear.case) == ("U1", "U2")
     assert (table.rows[0][-2], table.rows[1][-1]) == (ratio_text(both.ratio), ratio_text(shear.ratio))
+
+
+def test_a_base_without_a_plate_states_the_force_that_it_must_carry(column):
+    made = column("H", printing=True, brief=True, P=[200, 734, -50], pedestal_b=90)
+    assert "$P_u$ = 734 tf (U2)" in page(made, "bearing").replace("\u00a0", " ")
