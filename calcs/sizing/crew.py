@@ -7,6 +7,7 @@ notebook or an unguarded script on any system. The standard library's would run 
 """
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -42,6 +43,8 @@ class Crew:
             import loky
 
             if (count := jobs or min(worth, loky.cpu_count(), 8)) > 1:
+                # loky renews a process that has grown by 300 MB. No work is lost, so there is nothing to tell.
+                warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning, "loky")
                 threads = {"OPENBLAS_NUM_THREADS": os.environ.get("OPENBLAS_NUM_THREADS", "1")}
                 self._pool = loky.ProcessPoolExecutor(count, env=threads)
 
