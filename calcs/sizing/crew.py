@@ -44,7 +44,7 @@ class Crew:
 
             if (count := jobs or min(worth, loky.cpu_count(), 8)) > 1:
                 # loky renews a process that has grown by 300 MB. No work is lost, so there is nothing to tell.
-                warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning, "loky")
+                warnings.filterwarnings("ignore", "A worker was restarted while", UserWarning, "loky")
                 threads = {"OPENBLAS_NUM_THREADS": os.environ.get("OPENBLAS_NUM_THREADS", "1")}
                 self._pool = loky.ProcessPoolExecutor(count, env=threads)
 
