@@ -88,14 +88,21 @@ class Assembly:
         self._cache["drawing"] = {"key": key, "pages": pages, "files": files}
         return Part(TITLE.plain(self._lang), folder / drawing_files.PDF, pages, files[drawing_files.PDF])
 
-    def _rest(self, found: dict[str, Any]) -> tuple[list[Part], list[Attachment]]:
-        """All that is not the front matter: the members' pages and the drawing, and what the book carries."""
-        project, parts = self._project, [*self._parts(), self._drawing(found)]
-        amounts = list(quantity_rows(project, {member.id for member in self._plan.chosen}, self._lang))
-        write_summary(found, self._staging / SUMMARY, amounts)
+    def _of_the_inputs(self) -> tuple[list[list[Any]], list[Attachment]]:
+        """What needs no result, and so is made while the notebooks run: the quantities and the attached files."""
+        project, chosen = self._project, {member.id for member in self._plan.chosen}
+        files = [Attachment.of(INPUT_PREFIX + file.name, file.data) for file in project.files]
+        return list(quantity_rows(project, chosen, self._lang)), files
+
+    def _rest(
+        self, found: dict[str, Any], amounts: list[list[Any]], inputs: list[Attachment]
+    ) -> tuple[list[Part], list[Attachment]]:
+        """All that is not the front matter: what the book carries, the drawing, and last the members' pages."""
         (self._staging / results.NAME).write_bytes(encoded := results.encode(found))
-        files = {results.NAME: encoded} | {INPUT_PREFIX + file.name: file.data for file in project.files}
-        return parts, [Attachment.of(*each) for each in files.items()]
+        attachments = [Attachment.of(results.NAME, encoded), *inputs]
+        write_summary(found, self._staging / SUMMARY, amounts)
+        drawing = self._drawing(found)
+        return [*self._parts(), drawing], attachments
 
     def make(self, progress: Callable[[int, int], None]) -> tuple[dict[str, Any], list[Path]]:
         """Returns the results, and where edited notebooks were moved."""
@@ -110,10 +117,11 @@ class Assembly:
         (self._staging / "members").mkdir()
 
         self._workers.start()
+        early = self._of_the_inputs()
         found, chapters = self._results(progress), self._chapters()
         front = book.Front(project, found, chapters, plan.page, earlier.get("front", {}))
         with ThreadPoolExecutor(1) as beside:
-            rest = beside.submit(self._rest, found)
+            rest = beside.submit(self._rest, found, *early)
             lengths = [earlier["members"].get(member.id, {}).get("pages") for member in plan.worked]
             try:
                 if len(chapters) <= _SIDE_BY_SIDE:

@@ -81,11 +81,15 @@ def check(folder):
     return "\n       ".join(lines)
 
 
-def _check(project):
+def _run(*arguments):
     """Without `calcs`, whose sampling of memory would take time from the two cores."""
-    command = [sys.executable, "-m", "calcs", "check", str(project), "--json"]
+    command = [sys.executable, "-m", "calcs", *map(str, arguments)]
     if (status := subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode) not in (0, 1):
-        raise SystemExit(f"calcs check ended with status {status}")
+        raise SystemExit(f"calcs {arguments[0]} ended with status {status}")
+
+
+def _check(project):
+    _run("check", project, "--json")
 
 
 def design(folder):
@@ -150,11 +154,16 @@ def build(folder):
 
 
 def rebuild(folder):
-    full, _ = calcs("build", projects.write(folder, 200, 500), "--out", folder / "out")
-    with (folder / "forces.csv").open("a", encoding="utf-8") as file:
-        file.write("M0101,ADDED,340,5,5,1,1\n")
-    again, _ = calcs("build", folder, "--out", folder / "out")
-    return f"full {full:.0f} s; one member changed {again:.1f} s: {again / full:.1%}"
+    """Five members in turn, one of each type among them, get a further and greater load."""
+    building = partial(_run, "build", projects.write(folder, 200, 500), "--out", folder / "out")
+    full, shares = seconds(building), []
+    for member in ("M0101", "M0100", "M0103", "M0109", "M0104"):
+        with (folder / "forces.csv").open("a", encoding="utf-8") as file:
+            file.write(f"{member},ADDED,340,5,5,1,1\n")
+        shares.append(seconds(building) / full)
+    middle = statistics.median(shares)
+    each = ", ".join(f"{share:.1%}" for share in shares)
+    return f"full {full:.0f} s; one member changed {middle * full:.1f} s: {middle:.1%} (the median of {each})"
 
 
 def scale(folder):
