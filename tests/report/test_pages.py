@@ -27,7 +27,7 @@ from calcs.report.record import find_record
 from calcs.validation.report import all_formulas
 from tests.support import pages, samples
 
-LIMITS = {"RC1-2F": 5 + 1, "SC2-6F": 7 + 1, "SC4-2F": 7 + 1 + 2}
+LIMITS = {"RC1-2F": 5 + 1, "SC2-6F": 7 + 1, "SC3-2F": 7 + 1 + 2}
 """Pages: the column's, one for its joint, and two for fire."""
 
 
@@ -70,7 +70,7 @@ def test_a_member_keeps_to_its_pages_and_each_has_the_title_block(member):
 
 
 @pytest.mark.parametrize("lang", ["zh-TW", "en"])
-@pytest.mark.parametrize(("name", "limit"), [("RC2-3F", 5 + 1), ("SC3-2F", 7 + 1)])
+@pytest.mark.parametrize(("name", "limit"), [("RC2-3F", 5 + 1), ("SC2-2F", 7 + 1)])
 def test_the_longest_members_of_the_example_keep_to_their_pages(building, name, limit, lang):
     assert len(texts(pages.document(building, name, lang))) <= limit
 
