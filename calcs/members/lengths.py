@@ -29,6 +29,8 @@ class Lengths:
 
     h_n: dict[str, tuple[Quantity, Quantity]] = field(default_factory=dict)
     """By the direction of the beams: the least, and the greatest between the joints that hold it."""
+    tallest: dict[str, Text] = field(default_factory=dict)
+    """Where each greatest `h_n` is, and how it is found."""
     L: dict[str, Quantity] = field(default_factory=dict)
     K: dict[str, float] = field(default_factory=dict)
     """By the axis of buckling. With `L`, or with a typed length, it gives the greatest K·L."""
@@ -65,7 +67,14 @@ def _clear_heights(sheet: MemberSheet, pieces: Sequence[Piece], along: str, foun
     title = Text("{a} 向淨高（{p}）", "Clear height along {a} ({p})", a=along, p=low.name)
     formula = code.clear_height.rename(title).sub(along, "h_b")
     least = sheet.work(formula, H=low.height, h_b=low.top.depth(along))
-    found.h_n[along] = least, max(least, max(_clear(piece, along) for piece in pieces) * cm)
+    high = max(pieces, key=lambda piece: _clear(piece, along))
+    H, greatest = (high.reach(along).length_cm or 0.0) * cm, _clear(high, along) * cm
+    found.h_n[along] = least, max(least, greatest)
+    words = (
+        "最大淨高在 {p} 之 {a} 向：{H} − {d} = {h}。",
+        "The greatest clear height is at {p}, along {a}: {H} − {d} = {h}.",
+    )
+    found.tallest[along] = Text(*words, p=high.name, a=along, H=H, d=H - greatest, h=greatest)
 
 
 def _unbraced(sheet: MemberSheet, piece: Piece, along: str) -> float:

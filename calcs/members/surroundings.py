@@ -73,3 +73,11 @@ def clear_height(sheet: MemberSheet, along: str = "") -> ClearHeight | None:
     if len(found) == 2 or (along in found and member.L is not None):
         return ClearHeight(found[along][0] if along else max(greatest), False)
     return None if member.L is None else ClearHeight(member.L if along else max([member.L, *greatest]), True)
+
+
+def show_greatest_height(sheet: MemberSheet, h_n: Quantity) -> None:
+    """The `lengths` step works only the least of each direction."""
+    found = sheet.need(lengths)
+    if sheet.printing and all(least != h_n for least, _ in found.h_n.values()):
+        for along in [along for along, (_, greatest) in found.h_n.items() if greatest == h_n][:1]:
+            sheet.note(found.tallest[along])

@@ -14,7 +14,7 @@ from calcs.core.text import Text, join
 from calcs.core.units import Quantity, cm
 from calcs.members.layout import tie_layout
 from calcs.members.sheet import MemberSheet
-from calcs.members.surroundings import clear_height
+from calcs.members.surroundings import clear_height, show_greatest_height
 from calcs.model import properties as geometry
 from calcs.model.bars import Ties
 from calcs.model.member import Member
@@ -261,6 +261,7 @@ def confined_length(sheet: MemberSheet, formula: Formula) -> dict[str, Quantity]
     """`lo` for the check's values, where there is a height to find it from."""
     if not (sheet.design.seismic and (height := clear_height(sheet))):
         return {}
+    show_greatest_height(sheet, height.h_n)
     formula = formula.rename(h_n="L") if height.assumed else formula
     return {"lo": sheet.work(formula, h_max=max(sheet.member.width, sheet.member.depth), h_n=height.h_n)}
 
